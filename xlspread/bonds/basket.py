@@ -1,0 +1,96 @@
+"""Bonds with their names and today's quotes."""
+
+from dataclasses import dataclass, fields
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from xlspread.arrays import Floats, Ints, Texts, set_fields
+from xlspread.bonds.terms import Bonds, as_floats, broadcast_columns
+from xlspread.errors import InputError
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Quotes:
+    """Prices are per 100, and clean unless named otherwise. Yields are decimals, to worst.
+
+    A bond takes the first quote it has, in the order of these fields. NaN is no quote.
+    """
+
+    price: ArrayLike = np.nan
+    bid: ArrayLike = np.nan
+    ask: ArrayLike = np.nan
+    dirty_price: ArrayLike = np.nan
+    yld: ArrayLike = np.nan
+    bid_yield: ArrayLike = np.nan
+    ask_yield: ArrayLike = np.nan
+    previous_price: ArrayLike = np.nan
+
+    def columns(self, size: int) -> dict[str, Floats]:
+        given = {f.name: as_floats(getattr(self, f.name), f.name) for f in fields(self)}
+        return _for_each_bond(size, **given)
+
+
+@dataclass(frozen=True, init=False, eq=False)
+class Basket:
+    """`faults` and `row_notes` carry what a reader found: a row with a fault is not priced.
+
+    `stated_accrued` is the source's own figure, which ours is checked against.
+    """
+
+    bonds: Bonds
+    quotes: Quotes
+    ids: Texts
+    issuers: Texts
+    ratings: Texts
+    rating_overrides: Texts
+    stated_accrued: Floats
+    rows: Ints  # each bond's row in its source, for messages
+    faults: Texts
+    row_notes: Texts
+    notes: tuple[str, ...]
+
+    def __init__(
+        self,
+        bonds: Bonds,
+        quotes: Quotes,
+        *,
+        ids: ArrayLike = "",
+        issuers: ArrayLike = "",
+        ratings: ArrayLike = "",
+        rating_overrides: ArrayLike = "",
+        stated_accrued: ArrayLike = np.nan,
+        rows: ArrayLike | None = None,
+        faults: ArrayLike = "",
+        row_notes: ArrayLike = "",
+        notes: tuple[str, ...] = (),
+    ) -> None:
+        texts = {
+            "ids": ids,
+            "issuers": issuers,
+            "ratings": ratings,
+            "rating_overrides": rating_overrides,
+            "faults": faults,
+            "row_notes": row_notes,
+        }
+        columns = _for_each_bond(
+            len(bonds),
+            rows=np.arange(1, len(bonds) + 1) if rows is None else np.asarray(rows),
+            stated_accrued=as_floats(stated_accrued, "stated_accrued"),
+            **{name: np.asarray(values, dtype=object) for name, values in texts.items()},
+        )
+        set_fields(self, bonds=bonds, quotes=quotes, notes=notes, **columns)
+
+    def __len__(self) -> int:
+        return len(self.bonds)
+
+    def label(self, position: int) -> str:
+        name = self.ids[position]
+        return f"Row {self.rows[position]}" + (f" ({name})" if name else "")
+
+
+def _for_each_bond(size: int, **given: np.ndarray) -> dict[str, np.ndarray]:
+    columns = broadcast_columns(bonds=np.arange(size), **given)
+    if len(columns.pop("bonds")) != size:
+        raise InputError("There is one bond and several values for it. Give one for each bond.")
+    return columns

@@ -1,0 +1,68 @@
+"""Calendar arithmetic on arrays of dates. Months are counted from January 1970."""
+
+import re
+from datetime import date
+from typing import Any
+
+import numpy as np
+
+from xlspread.arrays import Bools, Dates, Floats, Ints
+from xlspread.errors import InputError
+
+# One date or many: ISO text, datetime.date, numpy or pandas dates; None for no date.
+DatesLike = Any
+
+NO_DATE = np.datetime64("NaT", "D")
+FIRST_DATE = np.datetime64("1900-03-01")
+LAST_DATE = np.datetime64("2299-12-31")
+
+_ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
+
+
+def as_dates(values: DatesLike, name: str = "date") -> Dates:
+    given = np.asarray(values)
+    # numpy would take 38671 as days since 1970, and "2030" as the first of January.
+    if given.dtype.kind != "M":
+        for value in set(given.ravel().tolist()):
+            iso = isinstance(value, str) and _ISO_DATE.fullmatch(value)
+            if not (iso or value is None or isinstance(value, date | np.datetime64)):
+                raise InputError(f"{name} {value!r} is not a date. Write it as YYYY-MM-DD.")
+    try:
+        return given.astype("datetime64[D]")
+    except (ValueError, TypeError) as error:
+        raise InputError(f"{name} is not a date ({error}). Write it as YYYY-MM-DD.") from None
+
+
+def month_of(dates: Dates) -> Ints:
+    return dates.astype("datetime64[M]").astype(np.int64)
+
+
+def month_start(months: Ints) -> Dates:
+    return months.astype("datetime64[M]").astype("datetime64[D]")
+
+
+def days_between(start: Dates, end: Dates) -> Ints:
+    return (end - start).astype(np.int64)
+
+
+def month_and_day(dates: Dates) -> tuple[Ints, Ints]:
+    months = month_of(dates)
+    return months, days_between(month_start(months), dates) + 1
+
+
+def is_month_end(dates: Dates) -> Bools:
+    return month_of(dates + 1) != month_of(dates)
+
+
+def is_february(months: Ints) -> Bools:
+    return months % 12 == 1
+
+
+def day_in_month(months: Ints, day: Ints) -> Dates:
+    """That day of each month, or the month's last day if it is shorter."""
+    return np.minimum(month_start(months) + (day - 1), month_start(months + 1) - 1)
+
+
+def years_between(start: Dates | np.datetime64, end: Dates) -> Floats:
+    """Curve time: ACT/365 fixed."""
+    return (end - start) / np.timedelta64(365, "D")

@@ -1,0 +1,53 @@
+"""Present value and its moments in closed form, at a continuous rate per coupon period."""
+
+import numpy as np
+
+from xlspread.arrays import Floats, Ints
+from xlspread.bonds.flows import CashFlows
+
+# Below this the closed forms lose digits to cancellation, and their series take over.
+_SERIES_BELOW = 0.05
+
+
+def value_and_mean_time(flows: CashFlows, rate: Floats) -> tuple[Floats, Floats]:
+    """Present value, and the time in periods at which it is centred."""
+    (first, run, final), run_time = _parts(flows, rate)
+    value = first + run + final
+    return value, (first * flows.next_time + run * run_time + final * flows.final_time) / value
+
+
+def mean_square_time(flows: CashFlows, rate: Floats) -> Floats:
+    (first, run, final), run_time = _parts(flows, rate)
+    count = flows.regular_count
+    run_variance = _variance_term(rate) - count**2 * _variance_term(count * rate)
+    total = first * flows.next_time**2 + run * (run_time**2 + run_variance)
+    return (total + final * flows.final_time**2) / (first + run + final)
+
+
+def _parts(flows: CashFlows, rate: Floats) -> tuple[tuple[Floats, Floats, Floats], Floats]:
+    """The values of the next coupon, the regular run and the redemption; the run's mean time."""
+    count = flows.regular_count
+    to_next = np.exp(-rate * flows.next_time)
+    first = flows.next_amount * to_next
+    run = flows.regular_amount * to_next * _annuity(rate, count)
+    final = flows.final_amount * np.exp(-rate * flows.final_time)
+    run_time = flows.next_time + 1 + _mean_term(rate) - count * _mean_term(count * rate)
+    return (first, run, final), run_time
+
+
+def _annuity(rate: Floats, count: Ints) -> Floats:
+    return np.where(rate == 0, count, -np.expm1(-count * rate) / np.expm1(rate))
+
+
+def _mean_term(x: Floats) -> Floats:
+    """1/(e^x - 1) - 1/x."""
+    square = x * x
+    series = -1 / 2 + x * (1 / 12 - square * (1 / 720 - square / 30240))
+    return np.where(np.abs(x) < _SERIES_BELOW, series, 1 / np.expm1(x) - 1 / x)
+
+
+def _variance_term(x: Floats) -> Floats:
+    """The negative of `_mean_term`'s derivative."""
+    square = x * x
+    series = -1 / 12 + square * (1 / 240 - square * (1 / 6048 - square / 172800))
+    return np.where(np.abs(x) < _SERIES_BELOW, series, 0.25 / np.sinh(x / 2) ** 2 - 1 / square)

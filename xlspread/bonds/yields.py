@@ -1,0 +1,106 @@
+"""Price from yield, yield from price, and risk, on cash flows. No answer is NaN, not an error."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from xlspread.arrays import BASIS_POINT, Floats, take_rows
+from xlspread.bonds.discounting import mean_square_time, value_and_mean_time
+from xlspread.bonds.flows import CashFlows
+
+_TOLERANCE = 1e-10  # of a Newton step; the error after that step is near its square
+_MAX_STEPS = 200
+
+
+@dataclass(frozen=True)
+class Risk:
+    macaulay_duration: Floats
+    modified_duration: Floats
+    convexity: Floats  # second derivative by yield over price, in years squared
+    dv01: Floats  # fall in price per 100 for one basis point
+
+
+@np.errstate(all="ignore")
+def price_at(flows: CashFlows, yld: Floats) -> Floats:
+    """The clean price."""
+    return _present_value(flows, yld) - flows.formula_accrued
+
+
+@np.errstate(all="ignore")
+def yield_at(flows: CashFlows, clean_price: Floats) -> Floats:
+    value = clean_price + flows.formula_accrued
+    value = np.where((clean_price > 0) & (value > 0) & (flows.final_time > 0), value, np.nan)
+    simple = (_undiscounted(flows) / value - 1) / flows.simple_years
+    is_compound = np.isnan(flows.simple_years)
+    rate = _solve_rate(flows, np.where(is_compound, value, np.nan))
+    compound = flows.compounding * np.expm1(rate * flows.frequency / flows.compounding)
+    return _finite(np.where(is_compound, compound, simple))
+
+
+@np.errstate(all="ignore")
+def risk_at(flows: CashFlows, yld: Floats) -> Risk:
+    """Sensitivities to the yield as it is quoted, so simple interest in a last period counts."""
+    rate = _rate_per_period(flows, yld)
+    is_compound = np.isnan(flows.simple_years)
+    mean_years = value_and_mean_time(flows, rate)[1] / flows.frequency
+    macaulay = np.where(is_compound, mean_years, flows.simple_years)
+    interval = np.where(is_compound, 1 / flows.compounding, flows.simple_years)
+    square = np.where(is_compound, mean_square_time(flows, rate) / flows.frequency**2, macaulay**2)
+    growth = 1 + yld * interval
+    value = _present_value(flows, yld)
+    macaulay = np.where(np.isnan(value), np.nan, macaulay)
+    return Risk(
+        macaulay_duration=macaulay,
+        modified_duration=macaulay / growth,
+        convexity=(square + macaulay * interval) / growth**2,
+        dv01=macaulay / growth * value * BASIS_POINT,
+    )
+
+
+@np.errstate(all="ignore")
+def convert_compounding(yld: Floats, source: ArrayLike, target: ArrayLike) -> Floats:
+    """The same growth a year, quoted with `target` compoundings in place of `source`."""
+    source, target = np.asarray(source), np.asarray(target)
+    converted = target * np.expm1(np.log1p(yld / source) * source / target)
+    return _finite(np.where(source == target, yld, converted))
+
+
+def _rate_per_period(flows: CashFlows, yld: Floats) -> Floats:
+    return np.log1p(yld / flows.compounding) * flows.compounding / flows.frequency
+
+
+def _undiscounted(flows: CashFlows) -> Floats:
+    return flows.next_amount + flows.regular_count * flows.regular_amount + flows.final_amount
+
+
+def _present_value(flows: CashFlows, yld: Floats) -> Floats:
+    compound = value_and_mean_time(flows, _rate_per_period(flows, yld))[0]
+    simple = _undiscounted(flows) / (1 + yld * flows.simple_years)
+    value = np.where(np.isnan(flows.simple_years), compound, simple)
+    return _finite(np.where(value > 0, value, np.nan))
+
+
+def _solve_rate(flows: CashFlows, target: Floats) -> Floats:
+    """Newton's method on log value, which is convex in the rate and so needs no bracket."""
+    solved = np.full(len(target), np.nan)
+    rows = np.arange(len(target))
+    rate = np.zeros(len(target))
+    for _ in range(_MAX_STEPS):
+        value, mean_time = value_and_mean_time(flows, rate)
+        step = np.log(value / target) / mean_time
+        rate = rate + step
+        converged = np.abs(step) <= _TOLERANCE * np.maximum(1, np.abs(rate))
+        solved[rows[converged]] = rate[converged]
+        # Dropping finished rows also keeps each yield independent of the other bonds.
+        active = ~converged & np.isfinite(rate)
+        if not active.any():
+            break
+        if not active.all():
+            flows, target = take_rows(flows, active), target[active]
+            rows, rate = rows[active], rate[active]
+    return solved
+
+
+def _finite(values: Floats) -> Floats:
+    return np.where(np.isfinite(values), values, np.nan)

@@ -1,0 +1,16 @@
+"""The exception that every front turns into a plain message."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The message names the cause and the cure."""
+
+
+def unknown_name(kind: str, name: object, valid: Iterable[str]) -> str:
+    """The sentence for a misspelt name: the nearest valid one, then all of them."""
+    names = list(valid)
+    nearest = get_close_matches(str(name).lower(), names, n=1)
+    hint = f" Did you mean '{nearest[0]}'?" if nearest else ""
+    return f"'{name}' is not a known {kind}.{hint} Use one of: {', '.join(names)}."

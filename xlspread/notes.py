@@ -1,0 +1,53 @@
+"""Sentences attached to rows."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from xlspread.arrays import Bools, Texts
+from xlspread.errors import InputError
+
+Sentence = str | Callable[[int], str]
+
+
+class RowNotes:
+    """Collects a text for each row. A callable sentence is run for the flagged rows alone."""
+
+    def __init__(self, size: int) -> None:
+        self.texts: Texts = np.full(size, "", dtype=object)
+        self.flagged: Bools = np.zeros(size, dtype=bool)
+
+    @classmethod
+    def of(cls, texts: Texts) -> "RowNotes":
+        notes = cls(len(texts))
+        notes.extend(texts)
+        return notes
+
+    def add(self, rows: Bools, sentence: Sentence) -> None:
+        if not rows.any():
+            return
+        self.texts[rows & self.flagged] += " "
+        if isinstance(sentence, str):
+            self.texts[rows] += sentence
+        else:
+            self.texts[rows] += np.array([sentence(i) for i in np.flatnonzero(rows)], dtype=object)
+        self.flagged |= rows
+
+    def add_first(self, rows: Bools, sentence: Sentence) -> None:
+        """Add to rows that have no text yet: later faults tend to follow from the first."""
+        self.add(rows & ~self.flagged, sentence)
+
+    def extend(self, texts: Texts) -> None:
+        self.add(texts != "", texts.__getitem__)
+
+    def extend_first(self, texts: Texts) -> None:
+        self.add_first(texts != "", texts.__getitem__)
+
+    def raise_first(self, item: str) -> None:
+        if self.flagged.any():
+            row = int(np.argmax(self.flagged))
+            raise InputError(f"{item} {row + 1}: {self.texts[row]}")
+
+
+def count_of(number: int, noun: str) -> str:
+    return f"{number} {noun}" if number == 1 else f"{number} {noun}s"
