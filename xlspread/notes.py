@@ -30,7 +30,8 @@ class RowNotes:
         if isinstance(sentence, str):
             self.texts[rows] += sentence
         else:
-            self.texts[rows] += np.array([sentence(i) for i in np.flatnonzero(rows)], dtype=object)
+            flagged: list[int] = np.flatnonzero(rows).tolist()
+            self.texts[rows] += np.array([sentence(row) for row in flagged], dtype=np.object_)
         self.flagged |= rows
 
     def add_first(self, rows: Bools, sentence: Sentence) -> None:

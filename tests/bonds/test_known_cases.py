@@ -20,7 +20,9 @@ from xlspread.errors import InputError
     ("settlement", "maturity", "coupon", "price", "basis", "expected", "tolerance"),
     [
         pytest.param("2019-12-16", "2019-12-30", 0.054, 100, 4, 0.0526880671, 1e-10, id="last"),
-        pytest.param("2021-05-20", "2021-05-24", 0.0825, 16.25, 0, 372.0172555, 1e-7, id="distress"),
+        pytest.param(
+            "2021-05-20", "2021-05-24", 0.0825, 16.25, 0, 372.0172555, 1e-7, id="distress"
+        ),
         pytest.param("2016-08-31", "2017-08-25", 0.0175, 100, 0, 0.0174987366, 1e-10, id="31st"),
     ],
 )

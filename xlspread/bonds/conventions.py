@@ -13,6 +13,7 @@ from xlspread.bonds.day_count import DayCount
 from xlspread.errors import InputError, unknown_name
 
 MAX_SETTLEMENT_LAG = 200
+BAD_LAG = f"lag must be a whole number of days from 0 to {MAX_SETTLEMENT_LAG}."
 
 
 class LastPeriod(Enum):
@@ -132,7 +133,7 @@ def settlement_date(
     market = get_convention(convention)
     days = np.asarray(market.settlement_lag if lag is None else lag)
     if not np.isin(days, np.arange(MAX_SETTLEMENT_LAG + 1)).all():
-        raise InputError(f"lag must be a whole number of days from 0 to {MAX_SETTLEMENT_LAG}.")
+        raise InputError(BAD_LAG)
     dates = np.atleast_1d(as_dates(trade_date, "trade_date"))
     if np.isnat(dates).any():
         raise InputError("trade_date is missing. Give a date.")

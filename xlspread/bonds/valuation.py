@@ -93,8 +93,8 @@ def value_basket(basket: Basket, settlement: DatesLike) -> Valuation:
 
     row_notes = RowNotes.of(column(notes.texts))
     row_notes.add(faults.flagged, lambda i: f"{basket.label(i)}: {faults.texts[i]}")
-    unpriced = int(faults.flagged.sum())
-    unpriced_notes = [f"{count_of(unpriced, 'row')} could not be priced: see the note column."]
+    unpriced = row_notes.texts[faults.flagged]
+    fault_notes = [f"{count_of(len(unpriced), 'row')} not priced. {text}" for text in unpriced[:1]]
     workout_date = column(workout.flows.redemption_date)
     return Valuation(
         basket=basket,
@@ -112,7 +112,7 @@ def value_basket(basket: Basket, settlement: DatesLike) -> Valuation:
         workout_date=workout_date,
         tenor=years_between(day, workout_date),
         row_notes=row_notes.texts,
-        notes=(*basket.notes, *accrued_notes, *(unpriced_notes if unpriced else [])),
+        notes=(*basket.notes, *accrued_notes, *fault_notes),
         flows=take_rows(workout.flows, kept),
     )
 
@@ -136,6 +136,6 @@ def _check_accrued(ours: Floats, stated: Floats, notes: RowNotes) -> list[str]:
         ]
     notes.add(
         differs,
-        lambda i: f"Source has accrued {stated[i]:.3f}: check day count and first coupon.",
+        lambda i: f"Source's accrued is {stated[i]:.3f}: check its terms.",
     )
     return []

@@ -1,0 +1,94 @@
+"""Price, yield, risk and spread for every bond of a basket."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from xlspread.arrays import BASIS_POINT, Texts
+from xlspread.bonds.valuation import Valuation
+from xlspread.errors import InputError
+from xlspread.relative_value.benchmark import Benchmark
+from xlspread.relative_value.settings import Settings
+from xlspread.table import Table
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """`table` has a row for each bond, in the order given."""
+
+    table: Table
+    notes: tuple[str, ...]
+    valuation: Valuation
+    benchmark: Benchmark | None  # None where the bonds are too few or too short for a curve
+    settings: Settings
+
+
+def analyze_bonds(
+    bonds: Valuation, benchmark: Benchmark | None = None, settings: Settings | None = None
+) -> Analysis:
+    settings = settings or Settings()
+    notes, row_notes = bonds.notes, bonds.row_notes
+    curve_yield = np.full(len(bonds.basket), np.nan)
+    try:
+        benchmark = benchmark or Benchmark.from_bonds(bonds, settings)
+    except InputError as error:
+        notes += (f"No curve, so no spreads. {error}",)
+    if benchmark is not None:
+        notes, row_notes = benchmark.notes_for(bonds), benchmark.row_notes_for(bonds)
+        curve_yield = benchmark.yields_for(bonds)
+    risk = bonds.risk()
+    spread_bp = (bonds.yld - curve_yield) / BASIS_POINT
+    table = {
+        **identity_columns(bonds, bonds.basket.ratings),
+        "dirty_price": bonds.clean_price + bonds.accrued,
+        "yield": bonds.yld,
+        "yield_to_maturity": bonds.yield_to_maturity,
+        "yield_to_call": bonds.yield_to_call,
+        "workout_date": bonds.workout_date,
+        "macaulay_duration": risk.macaulay_duration,
+        "modified_duration": risk.modified_duration,
+        "convexity": risk.convexity,
+        "dv01": risk.dv01,
+        "spread_bp": spread_bp,
+        "model_yield": curve_yield,
+        "model_price": bonds.price_at(curve_yield),
+        "residual_bp": spread_bp,
+        "note": row_notes,
+    }
+    return Analysis(Table(table), notes, bonds, benchmark, settings)
+
+
+def identity_columns(bonds: Valuation, ratings: Texts) -> dict[str, np.ndarray]:
+    """The columns that every table of bonds starts with."""
+    basket = bonds.basket
+    return {
+        "id": basket.ids,
+        "issuer": basket.issuers,
+        "rating": ratings,
+        "coupon": basket.bonds.coupon,
+        "maturity": basket.bonds.maturity,
+        "tenor": bonds.tenor,
+        "clean_price": bonds.clean_price,
+        "accrued": bonds.accrued,
+    }
+
+
+def benchmark_table(benchmark: Benchmark | None) -> Table:
+    """The bonds or points behind a benchmark, and whether each is in the fit."""
+    if benchmark is None or benchmark.fit is None:
+        raise InputError("There are no benchmark bonds to show. Give the bonds, not a saved curve.")
+    fit = benchmark.fit
+    if benchmark.valuation is None:
+        columns = {
+            "tenor": fit.tenor,
+            "yield": fit.yld,
+            "model_yield": fit.curve.yields(fit.tenor),
+            "residual_bp": fit.residual_bp,
+        }
+        return Table({**columns, "in_fit": fit.in_fit, "note": fit.row_notes})
+    table = analyze_bonds(benchmark.valuation, benchmark).table
+    shown = table.select(
+        *("id", "issuer", "coupon", "maturity", "tenor", "clean_price", "accrued", "yield"),
+        *("model_yield", "model_price", "residual_bp"),
+    )
+    return Table({**shown, "in_fit": fit.in_fit, "note": table["note"]})
