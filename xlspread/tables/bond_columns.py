@@ -1,0 +1,37 @@
+"""The columns of a table of bonds, and the other headers that they go by."""
+
+from xlspread.tables.headers import Layout
+
+BOND_LAYOUT = Layout(
+    names={
+        "id": ("isin", "cusip", "sedol", "epic", "identifier", "security", "bond", "name"),
+        "issuer": ("issuer name", "company", "name", "description"),
+        "rating": ("credit rating", "composite rating", "s&p", "s&p rating", "moody's", "fitch"),
+        "rating_override": ("override rating", "internal rating"),
+        "coupon": ("cpn", "coupon rate"),
+        "maturity": ("maturity date", "redemption date"),
+        "convention": (),
+        "frequency": ("freq", "coupon frequency", "cpn freq"),
+        "day_count": ("basis", "day count basis"),
+        "redemption": ("redemption price",),
+        "issue_date": ("dated date", "accrual date", "issued"),
+        "first_coupon": ("first coupon date",),
+        "call_date": ("next call date", "next call"),
+        "call_price": ("next call price",),
+        "price": ("clean price", "mid price", "mid", "px mid", "px last", "last price", "clean"),
+        "bid": ("bid price", "px bid"),
+        "ask": ("ask price", "asked", "offer", "offer price", "px ask"),
+        "dirty_price": ("full price", "gross price", "dirty"),
+        "yield": ("ytw", "yield to worst", "ytm", "yield to maturity", "yld", "published yield"),
+        "bid_yield": (),
+        "ask_yield": ("asked yield", "offer yield"),
+        "previous_price": ("prev price", "previous close", "prev close"),
+        "accrued": ("published accrued", "accrued interest"),
+        "quote_date": ("price date", "trade date"),
+    },
+    required=("coupon", "maturity"),
+)
+
+PRICE_FIELDS = ("price", "bid", "ask", "dirty_price")
+YIELD_FIELDS = ("yield", "bid_yield", "ask_yield")
+DATE_FIELDS = ("maturity", "issue_date", "first_coupon", "call_date", "quote_date")

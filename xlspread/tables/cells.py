@@ -1,0 +1,95 @@
+"""What a single cell can hold besides data: nothing, a placeholder, or an error."""
+
+import math
+import re
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from xlspread.arrays import Texts
+from xlspread.errors import InputError
+
+# Excel's error numbers. Over COM an error cell is this offset plus its number.
+_COM_ERROR_OFFSET = -2146828288
+_ERROR_NAMES = {
+    2000: "#NULL!",
+    2007: "#DIV/0!",
+    2015: "#VALUE!",
+    2023: "#REF!",
+    2029: "#NAME?",
+    2036: "#NUM!",
+    2042: "#N/A",
+    2043: "#GETTING_DATA",
+    2045: "#SPILL!",
+    2046: "#CONNECT!",
+    2047: "#BLOCKED!",
+    2048: "#UNKNOWN!",
+    2049: "#FIELD!",
+    2050: "#CALC!",
+    2051: "#BUSY!",
+}
+_ERROR_TEXT = re.compile("|".join(map(re.escape, _ERROR_NAMES.values())))
+_PLACEHOLDERS = {"", "-", "--", "\N{EN DASH}", "\N{EM DASH}", "n/a", "na", "n.a.", "null", "none"}
+_PLACEHOLDERS |= {"nan", "#n/a n/a", "#n/a field not applicable"}
+
+
+def is_blank(cell: object) -> bool:
+    if isinstance(cell, str):
+        return not cell.strip()
+    return cell is None or (isinstance(cell, float) and math.isnan(cell))
+
+
+def is_missing(cell: object) -> bool:
+    """Blank, or a placeholder such as N/A or --."""
+    return cell.strip().lower() in _PLACEHOLDERS if isinstance(cell, str) else is_blank(cell)
+
+
+def error_in(cell: object) -> str | None:
+    """The text of an error cell, or None for any other cell."""
+    if isinstance(cell, str):
+        return cell if _ERROR_TEXT.match(cell) and not is_missing(cell) else None
+    if isinstance(cell, int) and 2000 <= cell - _COM_ERROR_OFFSET < 2100:
+        return _ERROR_NAMES.get(cell - _COM_ERROR_OFFSET, "#UNKNOWN!")
+    return None
+
+
+def cell_text(cell: object) -> str:
+    if is_blank(cell):
+        return ""
+    if isinstance(cell, float) and cell.is_integer():
+        return f"{cell:.0f}"
+    return error_in(cell) or " ".join(str(cell).split())
+
+
+def read_texts(cells: Sequence[object]) -> Texts:
+    return np.array(["" if is_missing(cell) else cell_text(cell) for cell in cells], dtype=object)
+
+
+def parse_cells(
+    cells: Sequence[object], name: str, parse: Callable[[Any], object], missing: object
+) -> tuple[NDArray[Any], Texts]:
+    """A column's values, and the problem of each cell that has one. Each spelling is read once."""
+
+    def read(cell: object) -> tuple[object, str]:
+        if is_missing(cell):
+            return missing, ""
+        if error := error_in(cell):
+            return missing, f"{name} holds the error {error.rstrip('.')}. Mend that cell."
+        try:
+            return parse(cell), ""
+        except InputError as problem:
+            return missing, f"{name} {problem}"
+
+    # The type is part of the key because True == 1.
+    keys = list(zip(map(type, cells), cells, strict=True))
+    position = {key: index for index, key in enumerate(dict.fromkeys(keys))}
+    results = [read(cell) for _, cell in position]
+    rows = np.fromiter(map(position.__getitem__, keys), dtype=np.int64, count=len(keys))
+    values = np.array([value for value, _ in results], dtype=_dtype_of(missing))
+    return values[rows], np.array([problem for _, problem in results], dtype=object)[rows]
+
+
+def _dtype_of(missing: object) -> np.dtype[Any]:
+    return np.dtype(object) if isinstance(missing, str) else np.asarray(missing).dtype

@@ -1,0 +1,53 @@
+"""Frequencies, day counts and conventions from cells, as codes or in words."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from xlspread.arrays import Floats, Texts
+from xlspread.bonds.conventions import get_convention
+from xlspread.bonds.day_count import DayCount
+from xlspread.errors import InputError
+from xlspread.tables.cells import cell_text, parse_cells
+from xlspread.tables.numbers import parse_number
+
+_FREQUENCIES = {
+    **dict.fromkeys(("zero", "zerocoupon", "z"), 0),
+    **dict.fromkeys(("annual", "annually", "yearly", "a"), 1),
+    **dict.fromkeys(("semiannual", "semiannually", "semi", "halfyearly", "s", "sa"), 2),
+    **dict.fromkeys(("quarterly", "q"), 4),
+    **dict.fromkeys(("monthly", "m"), 12),
+}
+_DAY_COUNTS = {
+    **dict.fromkeys(("30360", "30u360", "30360us", "us30360", "30360nasd"), DayCount.THIRTY_360),
+    **dict.fromkeys(("actact", "actacticma", "actactisma", "icma"), DayCount.ACT_ACT),
+    "act360": DayCount.ACT_360,
+    **dict.fromkeys(("act365", "act365f", "act365fixed"), DayCount.ACT_365),
+    **dict.fromkeys(("30e360", "isma30360", "30360icma", "30360isma"), DayCount.THIRTY_E_360),
+}
+
+
+def read_frequencies(cells: Sequence[object], name: str) -> tuple[Floats, Texts]:
+    valid = "1, 2, 4 or 12, or annual, semi-annual, quarterly or monthly"
+    return parse_cells(cells, name, lambda cell: _code(cell, _FREQUENCIES, valid), np.nan)
+
+
+def read_day_counts(cells: Sequence[object], name: str) -> tuple[Floats, Texts]:
+    valid = "Excel's codes 0 to 4, or " + ", ".join(basis.label for basis in DayCount)
+    return parse_cells(cells, name, lambda cell: _code(cell, _DAY_COUNTS, valid), np.nan)
+
+
+def read_conventions(cells: Sequence[object], name: str) -> tuple[Texts, Texts]:
+    """Convention names, "" where missing, and problems."""
+    return parse_cells(cells, name, lambda cell: get_convention(cell_text(cell)).name, "")
+
+
+def _code(cell: object, words: dict[str, int] | dict[str, DayCount], valid: str) -> float:
+    word = re.sub(r"[^a-z0-9]", "", cell_text(cell).lower()).replace("actual", "act")
+    if word in words:
+        return words[word]
+    try:
+        return parse_number(cell)
+    except InputError:
+        raise InputError(f"'{cell_text(cell)}' is not known. Use {valid}.") from None
