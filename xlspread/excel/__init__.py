@@ -1,0 +1,1 @@
+"""The spreadsheet front: function declarations, cell conversion and generated VBA."""

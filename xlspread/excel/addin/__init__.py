@@ -1,0 +1,1 @@
+"""The VBA side of the worksheet functions."""

@@ -1,0 +1,87 @@
+"""The arguments that the single-bond functions share, read into Bonds."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from xlspread.arrays import Floats, scatter, take_rows
+from xlspread.bonds.analytics import NO_CALL_AHEAD, no_price, no_yield
+from xlspread.bonds.checks import find_faults
+from xlspread.bonds.flows import CashFlows, cash_flows
+from xlspread.bonds.terms import Bonds
+from xlspread.bonds.yields import price_at
+from xlspread.excel.registry import Result
+from xlspread.excel.spill import Spill
+from xlspread.notes import RowNotes
+from xlspread.tables.grid import Grid
+from xlspread.tables.numbers import read_numbers
+from xlspread.tables.terms import read_conventions, read_day_counts, read_frequencies
+
+_read_rate = partial(read_numbers, percent=True)
+
+
+class BondSpill:
+    """`bonds`, `settlement` and `quote` hold the rows that can be priced; the rest get errors.
+
+    It takes a worksheet function's arguments by name, so the function can pass its `locals()`.
+    """
+
+    def __init__(
+        self,
+        settlement: Grid,
+        maturity: Grid,
+        coupon: Grid,
+        *,
+        yld: Grid | None = None,
+        price: Grid | None = None,
+        needs_call: bool = False,
+        **terms: Grid | None,
+    ) -> None:
+        required = [settlement, maturity, coupon, *filter(None, [yld, price])]
+        self.spill = spill = Spill(required, list(terms.values()))
+        dates = spill.dates(settlement)
+        bonds = Bonds(
+            spill.dates(maturity),
+            spill.read(coupon, _read_rate),
+            spill.read(terms.get("convention"), read_conventions),
+            frequency=spill.read(terms.get("frequency"), read_frequencies),
+            day_count=spill.read(terms.get("basis"), read_day_counts),
+            redemption=spill.read(terms.get("redemption"), read_numbers),
+            issue_date=spill.dates(terms.get("issue_date")),
+            first_coupon=spill.dates(terms.get("first_coupon")),
+            call_date=spill.dates(terms.get("call_date")),
+            call_price=spill.read(terms.get("call_price"), read_numbers),
+        )
+        quote = spill.read(yld, _read_rate) if yld else spill.read(price, read_numbers)
+        faults = find_faults(bonds, dates)
+        no_call = np.isnat(bonds.call_date) & needs_call
+        faults.add_first(no_call | (bonds.call_date <= dates), NO_CALL_AHEAD)
+        spill.refuse(faults.texts)
+        self._rows = rows = spill.is_good
+        self._date1904 = settlement.date1904
+        self.bonds, self.settlement, self.quote = take_rows(bonds, rows), dates[rows], quote[rows]
+        self.flows = cash_flows(self.bonds, self.settlement)
+
+    def flows_to_call(self) -> CashFlows:
+        return cash_flows(self.bonds, self.settlement, to_call=True)
+
+    def price(self) -> Floats:
+        return price_at(self.flows, self.quote)
+
+    def result(self, values: NDArray[Any]) -> Result:
+        return self.spill.result(values, self._rows, self._date1904)
+
+    def from_yield(self, values: Floats) -> Result:
+        return self._explained(values, no_price)
+
+    def from_price(self, values: Floats) -> Result:
+        return self._explained(values, no_yield)
+
+    def _explained(self, values: Floats, reason: Callable[[float], str]) -> Result:
+        faults = RowNotes(len(values))
+        faults.add(np.isnan(values), lambda i: reason(self.quote[i]))
+        self.spill.refuse(scatter(faults.texts, self._rows))
+        return self.result(values)

@@ -1,0 +1,33 @@
+"""Results as rectangles of plain values, which is all that xlwings converts reliably."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date
+
+from xlspread.excel.registry import Cell
+from xlspread.table import Table, Value
+from xlspread.tables.dates import to_serial
+
+
+def to_cell(value: Value, date1904: bool | None = None) -> Cell:
+    """A date is a serial number on the given system, or ISO text if none is given."""
+    if value is None:
+        return ""
+    if isinstance(value, date):
+        return value.isoformat() if date1904 is None else to_serial(value, date1904)
+    return value if isinstance(value, str | bool) else float(value)
+
+
+def to_cells(rows: Iterable[Sequence[Value]], date1904: bool | None = None) -> list[list[Cell]]:
+    return [[to_cell(value, date1904) for value in row] for row in rows]
+
+
+def table_cells(table: Table, date1904: bool | None = None) -> list[list[Cell]]:
+    return [list(table), *to_cells(table.rows(), date1904)]
+
+
+def with_notes(cells: list[list[Cell]], notes: Sequence[str]) -> list[list[Cell]]:
+    """Add a column for what concerns the whole table: a note a row, and the rest in the last."""
+    last = len(cells) - 2
+    column = ["table_notes", *notes[:last], " ".join(notes[last:])]
+    column += [""] * (len(cells) - len(column))
+    return [[*row, note] for row, note in zip(cells, column, strict=True)]

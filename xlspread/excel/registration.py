@@ -1,0 +1,43 @@
+"""Handing the declared functions to xlwings."""
+
+from collections.abc import Callable
+from typing import Any
+
+import xlwings as xw
+
+from xlspread.errors import unknown_name
+from xlspread.excel.errors import value_error
+from xlspread.excel.functions import FUNCTIONS
+from xlspread.excel.registry import Result, WorksheetFunction
+
+CATEGORY = "xlspread"
+# By default xlwings flattens a column, and turns an error cell into an empty one.
+_CONVERSION = {"ndim": 2, "err_to_str": True}
+
+
+def register(function: WorksheetFunction, module: str) -> Callable[..., Result]:
+    signature = function.signature
+
+    def udf(*args: Any, **kwargs: Any) -> Result:
+        return function.call(signature.bind(*args, **kwargs).arguments)
+
+    udf.__name__ = udf.__qualname__ = function.name
+    udf.__module__, udf.__doc__ = module, function.help
+    udf.__signature__ = signature  # type: ignore[attr-defined]
+    udf.__annotations__ = {}  # xlwings would take them for converters
+    for argument in function.arguments:
+        xw.arg(argument.name, doc=argument.help, **_CONVERSION)(udf)
+    # Last, because each xw.arg puts these options back to their defaults.
+    return xw.func(category=CATEGORY, call_in_wizard=False)(udf)
+
+
+def register_dispatcher() -> Callable[..., Result]:
+    def xs_call(function_name: str, date1904: bool, *values: Any) -> Result:
+        """Run a worksheet function on a workbook's date system. The VBA dispatcher calls this."""
+        if function_name not in FUNCTIONS:
+            return value_error(unknown_name("function", function_name, FUNCTIONS))
+        function = FUNCTIONS[function_name]
+        return function.call(function.signature.bind(*values).arguments, date1904=bool(date1904))
+
+    xs_call.__annotations__ = {}
+    return xw.func(category=CATEGORY)(xw.arg("values", **_CONVERSION)(xs_call))
