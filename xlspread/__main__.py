@@ -1,0 +1,3 @@
+from xlspread.cli import main
+
+main()

@@ -1,0 +1,42 @@
+"""The `xlspread` command."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from xlspread.cli.commands import analyze, cheap_rich
+from xlspread.cli.demo import demo
+from xlspread.errors import InputError
+from xlspread.version import __version__
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+for command in (analyze, cheap_rich, demo):
+    app.command()(command)
+
+
+def _print_version(is_asked: bool) -> None:
+    if is_asked:
+        print(f"xlspread {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
+) -> None:
+    """Bond relative value: which bonds are cheap, and which are rich."""
+
+
+def main(arguments: list[str] | None = None) -> None:
+    # Redirected output on Windows would otherwise fail on a name outside the local code page.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")
+    try:
+        app(arguments, prog_name="xlspread")
+    except InputError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(1)

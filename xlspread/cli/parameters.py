@@ -1,0 +1,34 @@
+"""The arguments and flags that commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from xlspread.bonds.conventions import CONVENTIONS
+from xlspread.cli.printing import Format
+
+BondsFile = Annotated[Path, Argument(metavar="BONDS", help="A CSV or Excel file of bonds.")]
+Settle = Annotated[str, Option(metavar="DATE", help="The settlement date, as YYYY-MM-DD.")]
+Convention = Annotated[str | None, Option(help=f"One of {', '.join(CONVENTIONS)}.")]
+BenchmarkFile = Annotated[
+    Path | None,
+    Option(help="Benchmark bonds, or tenors and yields. Default: the bonds' own curve."),
+]
+BenchmarkSettle = Annotated[str | None, Option(metavar="DATE", help="Default: as --settle.")]
+BenchmarkConvention = Annotated[str | None, Option(help="Default: as --convention.")]
+Model = Annotated[str | None, Option(help="The benchmark model: poly.")]
+Degree = Annotated[int | None, Option(help="Of the benchmark polynomial. Default 3.")]
+KeepAll = Annotated[
+    bool, Option("--keep-all", help="Turn off the short-bond filters and outlier handling.")
+]
+MoreOptions = Annotated[
+    str,
+    Option(
+        "--options",
+        show_default=False,
+        help='Any options, as in a formula: "coupon_unit=percent, date_order=dmy, sheet=Quotes".',
+    ),
+]
+OutputFormat = Annotated[Format, Option("--format", help="csv and json are unrounded and whole.")]
+Report = Annotated[Path | None, Option(metavar="FILE.xlsx", help="Write the formatted report.")]

@@ -1,0 +1,73 @@
+"""A workbook in the house style, written whole or not at all."""
+
+import io
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+import xlsxwriter
+
+from xlspread.errors import InputError
+
+NAVY, GREY, RULE = "#1F3552", "#667085", "#E3E6EB"
+GREEN, PALE_GREEN = "#17663A", "#8FD1A5"
+RED, PALE_RED = "#A4262C", "#F2A19D"
+
+# XlsxWriter ships no types.
+Sheet = Any
+Format = Any
+
+_A4 = 9
+
+
+class Book:
+    def __init__(self, workbook: xlsxwriter.Workbook, title: str) -> None:
+        self.workbook, self.title = workbook, title
+        self._formats: dict[frozenset[tuple[str, object]], Format] = {}
+
+    def format(self, **properties: object) -> Format:
+        key = frozenset(properties.items())
+        if key not in self._formats:
+            self._formats[key] = self.workbook.add_format({"valign": "top", **properties})
+        return self._formats[key]
+
+    def add_sheet(self, name: str, *, pages_tall: int = 0) -> Sheet:
+        sheet = self.workbook.add_worksheet(name)
+        sheet.hide_gridlines(2)
+        sheet.set_landscape()
+        sheet.set_paper(_A4)
+        sheet.fit_to_pages(1, pages_tall)
+        sheet.set_margins(left=0.4, right=0.4, top=0.5, bottom=0.65)
+        sheet.set_footer(f"&L&8{self.title}&C&8&A&R&8Page &P of &N")
+        return sheet
+
+    def write_title(
+        self, sheet: Sheet, row: int, text: str, size: int = 12, color: str = NAVY
+    ) -> None:
+        sheet.set_row(row, size * 1.7)
+        style = self.format(bold=True, font_size=size, font_color=color, valign="bottom")
+        sheet.write_string(row, 0, text, style)
+
+
+@contextmanager
+def new_book(path: Path, title: str) -> Iterator[Book]:
+    if path.suffix.lower() != ".xlsx":
+        raise InputError(f"The report {path.name} is a workbook. End its name with .xlsx.")
+    content = io.BytesIO()
+    workbook = xlsxwriter.Workbook(content, {"in_memory": True})
+    workbook.set_properties({"title": title})
+    yield Book(workbook, title)
+    workbook.close()
+    partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
+    try:
+        partial.write_bytes(content.getvalue())
+        partial.replace(path)
+    except OSError as error:
+        with suppress(OSError):
+            partial.unlink()
+        raise InputError(
+            f"Cannot write {path}: {error.strerror}. Check that its folder exists, "
+            "and close the file if it is open in Excel."
+        ) from None

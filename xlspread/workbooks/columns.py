@@ -1,0 +1,44 @@
+"""How each column is headed and rounded, in reports and on the terminal."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from xlspread.table import Value
+
+_TITLES = {"id": "ID", "dv01": "DV01", "stdev_bp": "Std dev (bp)"}
+_PLACES = {
+    **dict.fromkeys(("rank", "bonds", "buys", "sells"), 0),
+    **dict.fromkeys(("initial_slope", "convexity"), 1),
+    **dict.fromkeys(("tenor", "mean_tenor", "long_tenor", "long_slope", "hump", "limit"), 2),
+    **dict.fromkeys(("modified_duration", "macaulay_duration"), 2),
+    "dv01": 4,
+}
+# Beyond this a distressed yield would widen its whole column.
+_SCIENTIFIC_FROM = 1e9
+
+
+@dataclass(frozen=True)
+class ColumnStyle:
+    title: str
+    places: int
+    is_percent: bool
+
+    @classmethod
+    def of(cls, name: str) -> "ColumnStyle":
+        title = _TITLES.get(name) or name.replace("_bp", " (bp)").replace("_", " ").capitalize()
+        places = 1 if name.endswith("_bp") else _PLACES.get(name, 3)
+        return cls(title, places, name == "coupon" or "yield" in name)
+
+    def number_format(self, value: float) -> str:
+        if abs(value) >= _SCIENTIFIC_FROM:
+            return "0.0E+00"
+        return f"{0:.{self.places}f}" + "%" * self.is_percent
+
+    def text(self, value: Value) -> str:
+        if value is None or isinstance(value, str | date):
+            return str(value or "")
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        if abs(value) >= _SCIENTIFIC_FROM:
+            return f"{value:.1E}"
+        return f"{value:z.{self.places}{'%' if self.is_percent else 'f'}}"
