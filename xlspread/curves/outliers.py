@@ -1,7 +1,5 @@
 """Finding the gross errors in a linear fit."""
 
-import math
-
 import numpy as np
 
 from xlspread.arrays import Bools, Floats
@@ -22,21 +20,22 @@ def find_outliers(design: Floats, values_bp: Floats) -> Bools:
     lone long bond from being judged by a curve that says little at its tenor.
     """
     count, parameters = design.shape
-    fewest = max(parameters + 1, math.ceil(_KEPT_SHARE * count))
+    fewest = max(parameters + 1, int(_KEPT_SHARE * count))
     kept = np.ones(count, dtype=bool)
     while (spare := int(kept.sum()) - fewest) > 0:
-        errors = np.where(kept, _standardised_errors(design, values_bp, kept), 0.0)
+        errors = np.where(kept, _errors_and_leverage(design, values_bp, kept)[0], 0.0)
         if errors.max() <= OUTLIER_FLOOR_BP:
             break
         worst = np.flatnonzero(errors >= _NEARLY_AS_BAD * errors.max())
         kept[worst[np.argsort(-errors[worst])[:spare]]] = False
     while not kept.all():
-        errors = _standardised_errors(design, values_bp, kept)
+        errors, leverage = _errors_and_leverage(design, values_bp, kept)
         limit = max(OUTLIER_FLOOR_BP, OUTLIER_DEVIATIONS * robust_deviation(errors))
         explained = ~kept & (errors <= limit)
         if not explained.any():
             break
-        kept |= explained
+        # Remote points come back nearest first, so that each is judged with its neighbours in.
+        kept |= explained & (leverage <= max(1.0, leverage[explained].min()))
     return ~kept
 
 
@@ -45,7 +44,7 @@ def robust_deviation(errors: Floats) -> float:
     return _MAD_TO_DEVIATION * float(np.median(np.abs(errors)))
 
 
-def _standardised_errors(design: Floats, values: Floats, kept: Bools) -> Floats:
+def _errors_and_leverage(design: Floats, values: Floats, kept: Bools) -> tuple[Floats, Floats]:
     """The size of each point's error from a fit to the kept ones, on a common variance."""
     left, singular, right = np.linalg.svd(design[kept], full_matrices=False)
     # A direction that no kept point spans gets a huge leverage, not a division by zero.
@@ -53,4 +52,5 @@ def _standardised_errors(design: Floats, values: Floats, kept: Bools) -> Floats:
     rotated = design @ right.T
     errors = values - rotated @ (singular / damped * (left.T @ values[kept]))
     leverage = rotated**2 @ (1 / damped)
-    return np.abs(errors) / np.sqrt(np.maximum(np.where(kept, 1 - leverage, 1 + leverage), 1e-9))
+    variance = np.maximum(np.where(kept, 1 - leverage, 1 + leverage), 1e-9)
+    return np.abs(errors) / np.sqrt(variance), leverage

@@ -196,6 +196,7 @@ def _least_squares(tenor: Floats, yld: Floats, degree: int) -> tuple[float, ...]
     design = _design(tenor, degree)
     weights = np.linalg.lstsq(design, yld)[0]
     powers = Chebyshev(weights, domain=_domain(tenor)).convert(kind=Polynomial).coef
-    if np.abs(polynomial.polyval(tenor, powers) - design @ weights).max() > _MAX_ROUNDING:
+    rounding = np.abs(polynomial.polyval(tenor, powers) - design @ weights).max()
+    if rounding > _MAX_ROUNDING * max(1.0, np.abs(yld).max()):
         raise InputError(f"The maturities are too close together for degree {degree}. Lower it.")
     return tuple(np.pad(powers, (0, degree + 1 - len(powers))).tolist())
