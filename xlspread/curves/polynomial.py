@@ -141,7 +141,8 @@ def fit_polynomial_to_yields(
     usable = np.isfinite(tenor) & np.isfinite(yld)
     maturities = len(np.unique(tenor[usable]))
     chosen = max(min(DEFAULT_DEGREE, maturities - 1), 0) if degree is None else degree
-    _check_degree(chosen, maturities)
+    check_degree(chosen)
+    _check_enough(chosen, maturities)
     is_outlier = np.zeros(len(tenor), dtype=bool)
     if not keep_all:
         design = _design(tenor[usable], chosen)
@@ -170,9 +171,12 @@ def fit_polynomial_to_yields(
     return PolynomialFit(curve, tenor, yld, in_fit, notes.texts, tuple(warnings))
 
 
-def _check_degree(degree: int, maturities: int) -> None:
+def check_degree(degree: int) -> None:
     if not 0 <= degree <= MAX_DEGREE:
         raise InputError(f"degree {degree} is out of range. Use 0 to {MAX_DEGREE}; 3 is usual.")
+
+
+def _check_enough(degree: int, maturities: int) -> None:
     if maturities <= degree:
         cure = "Add bonds or lower the degree" if maturities else "Add bonds with live quotes"
         raise InputError(

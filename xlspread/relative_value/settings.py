@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from xlspread.curves.polynomial import DEFAULT_MIN_FIT_TENOR
+from xlspread.curves.polynomial import DEFAULT_MIN_FIT_TENOR, check_degree
 from xlspread.errors import InputError
 
 
@@ -15,6 +15,8 @@ class Settings:
     keep_all: bool = False
 
     def __post_init__(self) -> None:
+        if self.degree is not None:
+            check_degree(self.degree)
         for name in ("min_fit_tenor", "min_tenor", "filter"):
             value = getattr(self, name)
             if value is not None and not value >= 0:

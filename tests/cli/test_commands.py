@@ -1,0 +1,116 @@
+import csv
+import io
+import json
+
+import openpyxl
+import pytest
+from pytest import approx
+
+from tests.support.market_data import data_file, data_rows
+from tests.support.markets import HESS_BENCHMARK, HESS_BONDS, HESS_SHAPES
+from xlspread import udfs
+from xlspread.cli import main
+
+HESS = "bonds.csv --settle 2004-03-01 --convention euro --benchmark curve.csv"
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    for name, rows in {"bonds": HESS_BONDS, "curve": HESS_BENCHMARK, "shapes": HESS_SHAPES}.items():
+        with open(f"{name}.csv", "w", newline="") as file:
+            csv.writer(file).writerows(rows)
+
+    def run(line, *more):
+        with pytest.raises(SystemExit) as stop:
+            main([*line.split(), *map(str, more)])
+        return stop.value.code, *capsys.readouterr()
+
+    return run
+
+
+def test_the_real_list_is_whole_and_the_same_as_the_formulas(run):
+    names = "euro_corporates_20051115.csv", "bunds_20051115.csv"
+    code, out, _ = run(
+        "cheap-rich --settle 2005-11-15 --convention euro --benchmark-settle 2005-11-18",
+        *(data_file(names[0]), "--benchmark", data_file(names[1])),
+        *("--out", "list.xlsx", "--format", "json"),
+    )
+    assert code == 0
+    corporates, bunds = map(data_rows, names)
+    header, *cells = udfs.XS_CHEAP_RICH(
+        corporates, "2005-11-15", "euro", bunds, None, "benchmark_settle=2005-11-18"
+    )
+    assert [list(row.values()) for row in json.loads(out)] == [row[:-1] for row in cells]
+    listed = list(openpyxl.load_workbook("list.xlsx")["List"].values)[1:]
+    assert len(listed) == 386
+    assert [row[0] for row in listed] == [row[header.index("id")] for row in cells]
+
+
+def test_csv_is_unrounded_data_and_notes_go_to_standard_error(run):
+    code, out, err = run(f"cheap-rich {HESS} --shapes shapes.csv --filter 3 --format csv")
+    rows = {row["id"]: row for row in csv.DictReader(io.StringIO(out))}
+    assert code == 0
+    assert [rows[name]["signal"] for name in ("I", "IIa", "IIb")] == ["", "buy", "sell"]
+    assert float(rows["IIa"]["accrued"]) == approx(4 * 293 / 366, abs=1e-14)
+    assert "Coupon read as decimals" in err
+
+
+def test_the_readable_list_has_its_statistics_beside_it(run):
+    out = run(f"cheap-rich {HESS} --shapes shapes.csv")[1]
+    assert next(line for line in out.splitlines() if line.startswith("IIb")).split()[:7] == [
+        *("IIb", "BBB", "4.000%", "2011-12-15", "7.79", "106.000", "3.119%")
+    ]
+    assert "Median" in out
+    assert "3 bonds: 2 buys, 1 sell." in out
+
+
+def test_analyze_keeps_the_order_given(run):
+    code, out, _ = run(f"analyze {HESS} --format json --out analysis.xlsx")
+    assert code == 0
+    assert [row["spread_bp"] for row in json.loads(out)] == approx([136, 208, 58], abs=0.1)
+    assert openpyxl.load_workbook("analysis.xlsx").sheetnames[:2] == ["Bonds", "Charts"]
+
+
+def test_a_block_saved_from_a_sheet_serves_as_the_benchmark(run):
+    with open("curve.csv", "w", newline="") as file:
+        csv.writer(file).writerows(udfs.XS_POLY_FIT(HESS_BONDS, "2004-03-01", "euro", "degree=2"))
+    rows = json.loads(run(f"analyze {HESS} --format json")[1])
+    assert [row["spread_bp"] for row in rows] == approx([0, 0, 0], abs=1e-8)
+
+
+def test_the_demos_inputs_give_the_demos_list(run):
+    code, demo, err = run("demo --inputs sample --format csv")
+    assert code == 0
+    assert "fictional" in err
+    assert openpyxl.load_workbook("xlspread-demo.xlsx")["List"].max_row == 61
+    again = run(
+        "cheap-rich sample/sample-corporates.csv --benchmark sample/sample-governments.csv "
+        "--settle 2026-03-17 --convention euro --filter 0.1 --format csv"
+    )
+    assert again[1] == demo
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("analyze absent.csv --settle 2004-03-01", "Cannot read absent.csv"),
+        ("analyze bonds.csv --settle 03/01/2004", "Write settlement as YYYY-MM-DD"),
+        ("analyze bonds.csv --settle 2030-01-01", "No bond could be priced"),
+        ("cheap-rich bonds.csv --settle 2030-01-01", "Row 2 (I): maturity 2006-12-15 is before"),
+        (f"analyze {HESS} --convention bund", "'bund' is not a known convention"),
+        (f"analyze {HESS} --degree 5", "Benchmark: A polynomial of degree 5 needs"),
+        ("analyze bonds.csv --settle 2004-03-01 --degree 50", "degree 50 is out of range"),
+        (f"analyze {HESS} --model ns", "Use one of: poly"),
+        (f"analyze {HESS} --show all", "Use one of: bonds, benchmark"),
+        (f"analyze {HESS} --options filter=1", "'filter' is not a known option"),
+        (f"analyze {HESS} --degree 1 --options degree=2", "as a flag and in --options"),
+        (f"analyze {HESS} --out nowhere/list.xlsx", "Cannot write nowhere"),
+        (f"analyze {HESS} --out list.csv", "End its name with .xlsx"),
+        (f"analyze {HESS} --out bonds.csv", "would overwrite the input"),
+    ],
+)
+def test_failure_exits_non_zero_with_a_plain_message(run, line, message):
+    code, _, err = run(line)
+    assert code == 1
+    assert message in err.splitlines()[-1]
