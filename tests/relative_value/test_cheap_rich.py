@@ -145,6 +145,7 @@ def test_a_callable_bond_is_measured_to_its_worst_date(quote):
         ({"coupon": 5}, "coupon 5 means 500%"),
         ({"coupon": "#REF!"}, "coupon holds the error #REF!"),
         ({"price": None}, "there is no quote"),
+        ({"price": None, "previous_price": "x"}, "previous_price 'x' is not a number"),
         ({"price": "ask me"}, "price 'ask me' is not a number"),
         ({"price": 0}, "price 0 is not above zero"),
         ({"price": None, "bid": 0, "ask": 99}, "bid or ask is not above zero"),
@@ -209,6 +210,17 @@ def test_unrated_bonds_with_no_benchmark_are_measured_against_their_own_curve():
     line = np.polyfit(table["tenor"], table["yield"], 1)
     assert table["model_yield"] == approx(np.polyval(line, table["tenor"]))
     assert (table["id"][0], table["signal"][0]) == ("B3", "buy")
+
+
+def test_a_yield_to_maturity_is_not_taken_for_a_yield_to_worst():
+    row = one({"coupon": 0.08, "call_date": anniversary(2), "ytm": 0.045})
+    assert row["clean_price"] == approx(annual_price(0.08, 5, 0.045))
+    assert row["tenor"] == 2
+
+
+def test_shapes_without_a_benchmark_are_reported():
+    notes = ranked({"price": 100}, benchmark=None).notes
+    assert any("give a government benchmark" in note for note in notes)
 
 
 def test_a_benchmark_of_another_day_is_reported():

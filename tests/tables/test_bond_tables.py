@@ -139,6 +139,11 @@ def test_the_unit_is_decided_for_the_column(column, values, expected):
     assert read(quoted(column, values)).table[column] == approx(expected)
 
 
+def test_bid_and_ask_yields_share_one_unit():
+    bonds = {"coupon": [4], "maturity": ["2030-01-01"], "bid_yield": [0.26], "ask_yield": [0.24]}
+    assert read(bonds).table["yield"] == approx([0.0025], abs=1e-7)
+
+
 def test_an_open_unit_is_asked_for():
     bonds = quoted("coupon", [0.01, 0.01, 0.05, 0.5, 0.75])
     with pytest.raises(InputError, match="Set coupon_unit to percent or decimal"):

@@ -12,9 +12,9 @@ from xlspread.errors import InputError
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Quotes:
-    """Prices are per 100, and clean unless named otherwise. Yields are decimals, to worst.
+    """Prices are clean per 100 and yields are decimals to worst, unless named otherwise.
 
-    A bond takes the first quote it has, in the order of these fields. NaN is no quote.
+    NaN is no quote. Any price comes before a yield, and a yield before the previous price.
     """
 
     price: ArrayLike = np.nan
@@ -22,6 +22,7 @@ class Quotes:
     ask: ArrayLike = np.nan
     dirty_price: ArrayLike = np.nan
     yld: ArrayLike = np.nan
+    yield_to_maturity: ArrayLike = np.nan
     bid_yield: ArrayLike = np.nan
     ask_yield: ArrayLike = np.nan
     previous_price: ArrayLike = np.nan

@@ -11,7 +11,7 @@ from xlspread.bonds.workout import price_to_worst
 from xlspread.notes import RowNotes
 
 _PRICE_QUOTES = ("price", "bid", "ask", "dirty_price")
-_YIELD_QUOTES = ("yld", "bid_yield", "ask_yield")
+_YIELD_QUOTES = ("yld", "yield_to_maturity", "bid_yield", "ask_yield")
 
 
 @dataclass(frozen=True)
@@ -36,11 +36,11 @@ def mark(
     by_yield = _any_given(quotes, _YIELD_QUOTES) & ~by_price
     is_stale = ~by_price & ~by_yield
 
-    def from_yield(name: str) -> Floats:
+    def from_yield(name: str, earliest: CashFlows = to_call) -> Floats:
         yields = np.where(by_yield, quotes[name], np.nan)
         if np.isnan(yields).all():
             return yields
-        prices = price_to_worst(to_maturity, to_call, yields)
+        prices = price_to_worst(to_maturity, earliest, yields)
         faults.add_first(~np.isnan(yields) & ~(prices > 0), lambda i: no_price(yields[i]))
         return prices
 
@@ -48,9 +48,8 @@ def mark(
     ask = first_given(quotes["ask"], from_yield("ask_yield"))
     from_dirty = quotes["dirty_price"] - to_maturity.accrued
     previous = np.where(is_stale, quotes["previous_price"], np.nan)
-    mid = first_given(
-        quotes["price"], from_yield("yld"), (bid + ask) / 2, from_dirty, bid, ask, previous
-    )
+    from_yields = first_given(from_yield("yld"), from_yield("yield_to_maturity", to_maturity))
+    mid = first_given(quotes["price"], from_yields, (bid + ask) / 2, from_dirty, bid, ask, previous)
 
     faults.add_first(np.isnan(mid), "there is no quote. Give a price, a yield or a previous price.")
     faults.add_first(

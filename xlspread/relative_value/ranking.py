@@ -52,6 +52,8 @@ def rank_bonds(
     basket, notes = bonds.basket, benchmark.notes_for(bonds)
     ratings, rating_notes = resolve_ratings(basket.ratings, basket.rating_overrides)
     shapes = dict(shapes or {})
+    if benchmark.is_fitted_to(bonds) and any(shape.long_spread_bp for shape in shapes.values()):
+        notes += ("The shapes are added to the bonds' own curve: give a government benchmark.",)
     if (ratings == NOT_RATED).all() and NOT_RATED not in shapes:
         notes += ("No bond is rated, so all are taken to be of one credit quality.",)
         if benchmark.is_fitted_to(bonds):

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from xlspread.arrays import Dates, Floats, Texts, first_given
+from xlspread.arrays import Bools, Dates, Floats, Texts, first_given
 from xlspread.bonds.basket import Basket, Quotes
 from xlspread.bonds.conventions import Convention, get_convention
 from xlspread.bonds.terms import Bonds
@@ -25,7 +25,7 @@ from xlspread.tables.dates import (
 )
 from xlspread.tables.grid import Grid
 from xlspread.tables.headers import Columns, find_columns
-from xlspread.tables.numbers import RateUnit, read_numbers, read_rates
+from xlspread.tables.numbers import Rates, RateUnit, read_numbers, read_rates
 from xlspread.tables.terms import read_conventions, read_day_counts, read_frequencies
 
 # Where the hundred years for a two-digit year start, in years before settlement.
@@ -102,7 +102,7 @@ class _BasketReader:
             self.notes.append("No convention given: semi-annual and 30/360 unless a row says not.")
         return Bonds(
             self._dates("maturity"),
-            self._rates("coupon", self.cells("coupon"), "coupon_unit"),
+            self._coupons(),
             np.where(names == "", np.array(get_convention(convention)), names),
             frequency=frequency,
             day_count=day_count,
@@ -116,23 +116,16 @@ class _BasketReader:
     def quotes(self) -> Quotes:
         prices = {field: self._quote(field) for field in PRICE_FIELDS}
         priced = first_given(*prices.values())
-        yields = {}
-        for field in YIELD_FIELDS:
-            # A yield beside a price is not used, so it must not cost the row its place.
-            needed = np.isnan(priced).any() and field in self.columns.cells
-            cells: list[object] = self._without_errors(field) if needed else [None] * len(priced)
-            yields[field] = self._rates(field, cells, "yield_unit", np.isnan(priced))
+        yields = self._yields(np.isnan(priced))
         if not np.isnan(priced).all():
             typical = float(np.nanmedian(priced))
             if not _USUAL_PRICES[0] < typical < _USUAL_PRICES[1]:
                 self.notes.append(f"Prices are near {typical:g}: check that they are per 100.")
-        return Quotes(
-            **prices,
-            yld=yields["yield"],
-            bid_yield=yields["bid_yield"],
-            ask_yield=yields["ask_yield"],
-            previous_price=read_numbers(self.cells("previous_price"), "previous_price")[0],
+        previous, problems = read_numbers(self.cells("previous_price"), "previous_price")
+        self.faults.extend_first(
+            np.where(np.isnan(first_given(priced, *yields.values())), problems, "")
         )
+        return Quotes(**prices, yld=yields.pop("yield"), **yields, previous_price=previous)
 
     def ids(self) -> Texts:
         if "id" not in self.columns.cells:
@@ -172,14 +165,28 @@ class _BasketReader:
         )
         return [None if error else cell for cell, error in zip(cells, errors, strict=True)]
 
-    def _rates(
-        self, field: str, cells: list[object], option: str, rows: NDArray[np.bool_] | bool = True
-    ) -> Floats:
+    def _rates(self, name: str, cells: list[object], option: str) -> Rates:
         unit = getattr(self.reading, option)
-        rates = read_rates(cells, field, unit, self.reading.option_prefix + option)
-        self.faults.extend_first(np.where(rows, rates.problems, ""))
+        rates = read_rates(cells, name, unit, self.reading.option_prefix + option)
         self.notes.append(rates.note)
+        return rates
+
+    def _coupons(self) -> Floats:
+        rates = self._rates("coupon", self.cells("coupon"), "coupon_unit")
+        self.faults.extend_first(rates.problems)
         return rates.values
+
+    def _yields(self, has_no_price: Bools) -> dict[str, Floats]:
+        """All in one unit. A yield beside a price is not used, so it cannot spoil its row."""
+        yields = dict.fromkeys(YIELD_FIELDS, np.full(len(self.columns), np.nan))
+        fields = [field for field in YIELD_FIELDS if field in self.columns.cells]
+        if fields and has_no_price.any():
+            cells = [cell for field in fields for cell in self._without_errors(field)]
+            rates = self._rates("yield", cells, "yield_unit")
+            yields |= zip(fields, np.split(rates.values, len(fields)), strict=True)
+            for problems in np.split(rates.problems, len(fields)):
+                self.faults.extend_first(np.where(has_no_price, problems, ""))
+        return yields
 
     def _read_dates(self, field: str) -> tuple[Dates, Texts]:
         return read_dates(

@@ -22,7 +22,8 @@ BOND_LAYOUT = Layout(
         "bid": ("bid price", "px bid"),
         "ask": ("ask price", "asked", "offer", "offer price", "px ask"),
         "dirty_price": ("full price", "gross price", "dirty"),
-        "yield": ("ytw", "yield to worst", "ytm", "yield to maturity", "yld", "published yield"),
+        "yield": ("ytw", "yield to worst", "yld", "published yield"),
+        "yield_to_maturity": ("ytm",),
         "bid_yield": (),
         "ask_yield": ("asked yield", "offer yield"),
         "previous_price": ("prev price", "previous close", "prev close"),
@@ -33,5 +34,5 @@ BOND_LAYOUT = Layout(
 )
 
 PRICE_FIELDS = ("price", "bid", "ask", "dirty_price")
-YIELD_FIELDS = ("yield", "bid_yield", "ask_yield")
+YIELD_FIELDS = ("yield", "yield_to_maturity", "bid_yield", "ask_yield")
 DATE_FIELDS = ("maturity", "issue_date", "first_coupon", "call_date", "quote_date")

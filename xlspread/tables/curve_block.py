@@ -62,7 +62,7 @@ def read_curve_block(grid: Grid) -> PolynomialCurve:
         except InputError:
             raise InputError(f"{label} in {grid.name} is not a number. {cure}") from None
 
-    model = cell_text(entry("model"))
+    model = cell_text(entry("model")).lower()
     if model != "poly" or number("format") != FORMAT:
         raise InputError(
             f"{grid.name} is a '{model}' curve of format {number('format'):g}, which this release "

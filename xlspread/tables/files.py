@@ -69,6 +69,9 @@ def _decode(content: bytes, name: str) -> tuple[str, tuple[str, ...]]:
 
     matches = from_bytes(content)
     best = matches.best()
+    if best is None and b"\0" not in content:
+        damaged = "Some bytes are not text: they show as \N{REPLACEMENT CHARACTER}."
+        return content.decode("utf-8-sig", errors="replace"), (damaged,)
     if best is None:
         raise InputError(f"{name} is neither text nor a workbook. Save it as CSV (UTF-8) or .xlsx.")
     # A few accented names fit many code pages, and the Western one is much the likeliest.
