@@ -18,7 +18,7 @@ _SERIAL_OF_1970 = 25569
 def market():
     """Semi-annual ACT/ACT bonds of 1 to 30 years, priced at yields of 1% to 7%."""
     random = np.random.default_rng(1)
-    maturity = SETTLEMENT + random.integers(365, 30 * 365, COUNT)
+    maturity = SETTLEMENT + random.integers(365, 30 * 365, COUNT).astype("timedelta64[D]")
     coupon = random.integers(0, 64, COUNT) / 800
     yields = random.uniform(0.01, 0.07, COUNT)
     return maturity, coupon, clean_price(Bonds(maturity, coupon, "ust"), SETTLEMENT, yields)

@@ -1,8 +1,7 @@
 """Rules that QuantLib does not have, each against its formula written out."""
 
-from datetime import date
+from datetime import date, timedelta
 
-import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -106,7 +105,7 @@ def test_call_before_the_next_coupon():
 
 @given(st.floats(0.05, 400), st.integers(20, 36500), st.sampled_from([0, 0.08]))
 def test_distressed_and_deeply_negative_yields_reprice(price, days, coupon):
-    bond = Bonds(np.datetime64("2025-03-10") + days, coupon, "euro", frequency=12)
+    bond = Bonds(date(2025, 3, 10) + timedelta(days), coupon, "euro", frequency=12)
     yld = yield_to_maturity(bond, "2025-03-10", price)
     assert clean_price(bond, "2025-03-10", yld) == approx(price, rel=1e-9)
 

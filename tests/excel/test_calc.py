@@ -113,7 +113,7 @@ PAIRS = {
 def test_every_function_agrees_with_calcs_own(tmp_path):
     path, fit = (
         tmp_path / "functions.xlsx",
-        '=XS_POLY_FIT(Bonds!A1:E4,"2004-03-01","euro","degree=0")',
+        '=XS_POLY_FIT(Bonds!A1:E4,"2004-03-01","euro","degree=0, keep_all")',
     )
     yields = (f"YIELD(DATE(2004,3,1),Bonds!D{r},0.04,Bonds!E{r},100,1,1)" for r in (2, 3, 4))
     pairs = PAIRS | {"XS_CURVE_YIELD(Curve!A1:B15,4)": f"AVERAGE({','.join(yields)})"}

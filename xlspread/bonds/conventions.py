@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from xlspread.arrays import Dates
 from xlspread.bonds.calendars import add_business_days
-from xlspread.bonds.dates import DatesLike, as_dates
+from xlspread.bonds.dates import DAY, DatesLike, as_dates
 from xlspread.bonds.day_count import DayCount
 from xlspread.errors import InputError, unknown_name
 
@@ -44,7 +44,7 @@ class Convention:
     def record_date(self, coupon_date: Dates) -> Dates:
         if self.record_in_business_days:
             return add_business_days(coupon_date, -self.record_days, self.calendar)
-        return coupon_date - self.record_days
+        return coupon_date - self.record_days * DAY
 
 
 _UST = Convention(

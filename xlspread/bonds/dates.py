@@ -12,6 +12,7 @@ from xlspread.errors import InputError
 # One date or many: ISO text, datetime.date, numpy or pandas dates; None for no date.
 DatesLike = Any
 
+DAY = np.timedelta64(1, "D")
 NO_DATE = np.datetime64("NaT", "D")
 FIRST_DATE = np.datetime64("1900-03-01")
 LAST_DATE = np.datetime64("2299-12-31")
@@ -51,7 +52,7 @@ def month_and_day(dates: Dates) -> tuple[Ints, Ints]:
 
 
 def is_month_end(dates: Dates) -> Bools:
-    return month_of(dates + 1) != month_of(dates)
+    return month_of(dates + DAY) != month_of(dates)
 
 
 def is_february(months: Ints) -> Bools:
@@ -60,9 +61,9 @@ def is_february(months: Ints) -> Bools:
 
 def day_in_month(months: Ints, day: Ints) -> Dates:
     """That day of each month, or the month's last day if it is shorter."""
-    return np.minimum(month_start(months) + (day - 1), month_start(months + 1) - 1)
+    return np.minimum(month_start(months) + (day - 1) * DAY, month_start(months + 1) - DAY)
 
 
 def years_between(start: Dates | np.datetime64, end: Dates) -> Floats:
     """Curve time: ACT/365 fixed."""
-    return (end - start) / np.timedelta64(365, "D")
+    return (end - start) / (365 * DAY)

@@ -6,7 +6,7 @@ import numpy as np
 
 from xlspread.arrays import BASIS_POINT, Dates, Floats
 from xlspread.bonds import Bonds, clean_price
-from xlspread.bonds.dates import NO_DATE, day_in_month, month_of, years_between
+from xlspread.bonds.dates import DAY, NO_DATE, day_in_month, month_of, years_between
 from xlspread.table import Table
 
 SETTLEMENT = np.datetime64("2026-03-17")
@@ -87,7 +87,7 @@ def _corporates(random: np.random.Generator) -> Table:
     mid = ((quotes["bid"] + quotes["ask"]) / 2).round(3)
     call_date = np.full(count, NO_DATE)
     dearest, unquoted = int(np.argmax(mid)), 7
-    call_date[dearest] = maturity[dearest] - 92
+    call_date[dearest] = maturity[dearest] - 92 * DAY
     quotes["bid"][unquoted] = quotes["ask"][unquoted] = np.nan
     return Table(
         {
