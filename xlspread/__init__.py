@@ -1,7 +1,7 @@
 """Bond relative value for Excel, the command line and Python."""
 
-from xlspread.api import analyze, cheap_rich, poly_fit
+from xlspread.api import analyze, cheap_rich, fit, spreads
 from xlspread.errors import InputError
 from xlspread.version import __version__
 
-__all__ = ["InputError", "__version__", "analyze", "cheap_rich", "poly_fit"]
+__all__ = ["InputError", "__version__", "analyze", "cheap_rich", "fit", "spreads"]

@@ -1,21 +1,24 @@
 """Speed against QuantLib, measured in one run: python -m tests.benchmarks.run"""
 
 import platform
-import statistics
 import sys
-import time
 
 import numpy as np
 import QuantLib as ql
 
+from tests.benchmarks.timing import ql_dates, race
+from tests.support.curve_markets import seeded_market
+from tests.support.quantlib import to_ql
 from xlspread.bonds import Bonds, clean_price, yield_to_maturity
+from xlspread.credit import z_spread
+from xlspread.curves import FitSettings, fit_curve, zero_curve
 
 SETTLEMENT = np.datetime64("2025-03-10")
-COUNT, ROUNDS, GOAL = 10_000, 7, 30
-_SERIAL_OF_1970 = 25569
+COUNT = 10_000
+ACT_ACT, ACT_365 = ql.ActualActual(ql.ActualActual.ISMA), ql.Actual365Fixed()
 
 
-def market():
+def large_basket():
     """Semi-annual ACT/ACT bonds of 1 to 30 years, priced at yields of 1% to 7%."""
     random = np.random.default_rng(1)
     maturity = SETTLEMENT + random.integers(365, 30 * 365, COUNT).astype("timedelta64[D]")
@@ -24,40 +27,84 @@ def market():
     return maturity, coupon, clean_price(Bonds(maturity, coupon, "ust"), SETTLEMENT, yields)
 
 
-def with_xlspread(maturity, coupon, price):
-    return yield_to_maturity(Bonds(maturity, coupon, "ust"), SETTLEMENT, price)
-
-
-def with_quantlib(maturity, coupon, price):
+def quantlib_bonds(maturity, coupon, price):
     """Schedules start just before settlement, and what can be shared is built once."""
-    today = ql.Date(int(SETTLEMENT.astype(int)) + _SERIAL_OF_1970)
-    start, count = today - 190, ql.ActualActual(ql.ActualActual.ISMA)
+    start = ql_dates(SETTLEMENT)[0] - 190
     rules = (ql.Period(ql.Semiannual), ql.NullCalendar(), ql.Unadjusted, ql.Unadjusted)
-    serials = (maturity.astype(int) + _SERIAL_OF_1970).tolist()
-    yields = []
-    for serial, rate, clean in zip(serials, coupon.tolist(), price.tolist(), strict=True):
-        schedule = ql.Schedule(start, ql.Date(serial), *rules, ql.DateGeneration.Backward, True)
-        bond = ql.FixedRateBond(0, 100.0, schedule, [rate], count)
-        quote = ql.BondPrice(clean, ql.BondPrice.Clean)
-        yields.append(bond.bondYield(quote, count, ql.Compounded, ql.Semiannual, today))
-    return np.array(yields)
+    for end, rate, clean in zip(ql_dates(maturity), coupon.tolist(), price.tolist(), strict=True):
+        schedule = ql.Schedule(start, end, *rules, ql.DateGeneration.Backward, True)
+        yield (
+            ql.FixedRateBond(0, 100.0, schedule, [rate], ACT_ACT),
+            ql.BondPrice(clean, ql.BondPrice.Clean),
+        )
+
+
+def yields_agree():
+    maturity, coupon, price = large_basket()
+    terms = ACT_ACT, ql.Compounded, ql.Semiannual, *ql_dates(SETTLEMENT)
+    ours, theirs = race(
+        f"{COUNT:,} yields",
+        lambda: yield_to_maturity(Bonds(maturity, coupon, "ust"), SETTLEMENT, price),
+        lambda: [bond.bondYield(p, *terms) for bond, p in quantlib_bonds(maturity, coupon, price)],
+        goal=30,
+        rounds=7,
+    )
+    return np.abs(ours - theirs).max() < 1e-7
+
+
+def z_spreads_agree():
+    maturity, coupon, price = large_basket()
+    days, zeros = np.array([1, 365, 1825, 3650, 11000]), [0.03, 0.032, 0.036, 0.04, 0.042]
+    curve, (today,) = zero_curve(days / 365, zeros), ql_dates(SETTLEMENT)
+    nodes = ql.ZeroCurve(
+        [today, *(today + day for day in days.tolist())], zeros[:1] + zeros, ACT_365
+    )
+    terms = nodes, ACT_365, ql.Continuous, ql.NoFrequency, today
+    ours, theirs = race(
+        f"{COUNT:,} Z-spreads",
+        lambda: z_spread(Bonds(maturity, coupon, "ust"), SETTLEMENT, price, curve),
+        lambda: [
+            ql.BondFunctions.zSpread(*b, *terms) for b in quantlib_bonds(maturity, coupon, price)
+        ],
+        goal=20,
+        rounds=5,
+    )
+    return np.abs(ours / 1e4 - theirs).max() < 1e-7
+
+
+def fit_is_as_good(model, method, count, goal):
+    """Our time includes schedules and the outlier screen; QuantLib's bonds are ready made."""
+    market = seeded_market(4, count, noise_bp=2, any_day=True)
+    weights, today = ql.Array(market.weights().tolist()), to_ql(market.settlement)
+    quotes = (ql.QuoteHandle(ql.SimpleQuote(p)) for p in (market.dirty - market.accrued).tolist())
+    helpers = list(map(ql.BondHelper, quotes, market.quantlib))
+
+    def with_quantlib():
+        curve = ql.FittedBondDiscountCurve(today, helpers, ACT_365, method(weights))
+        curve.discount(1.0)
+        return curve
+
+    fit, curve = race(
+        f"{model}, {count} bonds",
+        lambda: fit_curve(market.valuation(), FitSettings(model=model)),
+        with_quantlib,
+        goal,
+        rounds=3,
+    )
+    ours = market.objective(fit.curve.discount)
+    theirs = market.objective(lambda times: [curve.discount(t, True) for t in times])
+    print(f"    objective {ours:.4e}, QuantLib's {theirs:.4e}")
+    return fit.in_fit.all() and ours <= theirs * (1 + 1e-6)
 
 
 def main():
-    inputs, seconds, answers = market(), {with_xlspread: [], with_quantlib: []}, {}
-    for _ in range(ROUNDS):
-        for solve, times in seconds.items():
-            start = time.perf_counter()
-            answers[solve] = solve(*inputs)
-            times.append(time.perf_counter() - start)
-    ours, theirs = map(statistics.median, seconds.values())
-    gap = np.abs(answers[with_xlspread] - answers[with_quantlib]).max()
     print(f"{platform.machine()}, Python {platform.python_version()}, QuantLib {ql.__version__}")
-    print(f"{COUNT:,} yields with schedules, median of {ROUNDS} rounds")
-    print(f"xlspread {ours * 1e3:.1f} ms, QuantLib {theirs * 1e3:.0f} ms")
-    print(f"{theirs / ours:.0f} times as fast (goal {GOAL}); largest gap in yield {gap:.1e}")
-    if gap > 1e-7:
-        sys.exit("The yields disagree, so the times do not compare.")
+    ql.Settings.instance().evaluationDate = ql_dates(SETTLEMENT)[0]
+    methods = {"ns": ql.NelsonSiegelFitting, "svensson": ql.SvenssonFitting}
+    sound = [yields_agree(), z_spreads_agree()]
+    sound += [fit_is_as_good(*m, *size) for m in methods.items() for size in ((60, 5), (500, 30))]
+    if not all(sound):
+        sys.exit("The answers disagree, or our fit is worse, so the times do not compare.")
 
 
 if __name__ == "__main__":

@@ -1,6 +1,8 @@
 import csv
 import io
 import json
+import math
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -10,6 +12,7 @@ from tests.support.market_data import data_file, data_rows
 from tests.support.markets import HESS_BENCHMARK, HESS_BONDS, HESS_SHAPES
 from xlspread import udfs
 from xlspread.cli import main
+from xlspread.curves.settings import MODEL_SETTINGS
 
 HESS = "bonds.csv --settle 2004-03-01 --convention euro --benchmark curve.csv"
 
@@ -79,6 +82,36 @@ def test_a_block_saved_from_a_sheet_serves_as_the_benchmark(run):
     assert [row["spread_bp"] for row in rows] == approx([0, 0, 0], abs=1e-8)
 
 
+@pytest.mark.parametrize("model", MODEL_SETTINGS)
+def test_fit_and_its_saved_parameters_as_a_benchmark(run, model):
+    run("demo --inputs .")
+    bonds = "sample-governments.csv --settle 2026-03-17 --convention euro --format"
+    fitted = json.loads(run(f"fit {bonds} json --model {model} --out fit.xlsx")[1])
+    assert openpyxl.load_workbook("fit.xlsx").sheetnames[0] == "Charts"
+    Path("curve.csv").write_text(run(f"fit {bonds} csv --model {model} --show parameters")[1])
+    again = json.loads(run(f"analyze {bonds} json --benchmark curve.csv")[1])
+    assert [row["model_price"] for row in again] == approx([row["model_price"] for row in fitted])
+    assert all(row["loo_residual_bp"] is not None for row in fitted)
+
+
+def test_fit_shows_its_curve_and_spreads_takes_swaps(run):
+    run("demo --inputs .")
+    terms = "--settle 2026-03-17 --convention euro"
+    curve = json.loads(run(f"fit sample-governments.csv {terms} --show curve --format json")[1])
+    assert [math.exp(-row["zero"] * row["tenor"]) for row in curve] == approx(
+        [row["discount"] for row in curve]
+    )
+    Path("swaps.csv").write_text("tenor,rate\n1Y,3\n20Y,3\n")
+    line = f"spreads sample-corporates.csv {terms} --benchmark sample-governments.csv"
+    code, out, err = run(f"{line} --swaps swaps.csv --format json --out spreads.xlsx")
+    rows = json.loads(out)
+    assert (code, len(rows)) == (0, 60)
+    assert [row["i_spread_bp"] for row in rows] == approx(
+        [1e4 * row["yield"] - 300 for row in rows]
+    )
+    assert "Z-spreads are continuous, on ACT/365" in err
+
+
 def test_the_demos_inputs_give_the_demos_list(run):
     code, demo, err = run("demo --inputs sample --format csv")
     assert code == 0
@@ -101,7 +134,7 @@ def test_the_demos_inputs_give_the_demos_list(run):
         (f"analyze {HESS} --convention bund", "'bund' is not a known convention"),
         (f"analyze {HESS} --degree 5", "Benchmark: A polynomial of degree 5 needs"),
         ("analyze bonds.csv --settle 2004-03-01 --degree 50", "degree 50 is out of range"),
-        (f"analyze {HESS} --model ns", "Use one of: poly"),
+        (f"analyze {HESS} --model nss", "Did you mean 'ns'"),
         (f"analyze {HESS} --show all", "Use one of: bonds, benchmark"),
         (f"analyze {HESS} --options filter=1", "'filter' is not a known option"),
         (f"analyze {HESS} --degree 1 --options degree=2", "as a flag and in --options"),

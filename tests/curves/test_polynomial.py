@@ -1,4 +1,5 @@
 from datetime import date
+from functools import partial
 
 import numpy as np
 import pytest
@@ -8,8 +9,10 @@ import xlspread
 from tests.support.market_data import data_file, data_frame
 from tests.support.markets import SETTLE, anniversary, annual_price
 from tests.support.quantlib import annual_yield
-from xlspread.curves import fit_polynomial_to_yields
+from xlspread.curves import FitSettings, fit_par_yields
 from xlspread.errors import InputError
+
+poly_fit = partial(xlspread.fit, model="poly")
 
 YEARS = [1, 2, 3, 4, 5, 7, 10, 12, 15, 20, 25, 30]
 
@@ -32,7 +35,7 @@ def basket(years=YEARS, **columns):
 
 
 def fit(bonds, **options):
-    return xlspread.poly_fit(bonds, SETTLE, "euro", **options).fit
+    return poly_fit(bonds, SETTLE, "euro", **options).fit
 
 
 def test_real_bunds_against_quantlib_yields_and_numpy():
@@ -41,13 +44,13 @@ def test_real_bunds_against_quantlib_yields_and_numpy():
     terms = zip(maturities, bunds.coupon / 100, bunds.price, strict=True)
     yields = [annual_yield(day, *bond) for bond in terms]
     tenors = [(maturity - day).days / 365 for maturity in maturities]
-    ours = xlspread.poly_fit(data_file("bunds_20051115.csv"), day, "euro").fit
+    ours = poly_fit(data_file("bunds_20051115.csv"), day, "euro").fit
     assert ours.in_fit.all()
     assert ours.curve.mid == approx(np.polyfit(tenors, yields, 3)[::-1], rel=1e-7)
 
 
 def test_sound_gilts_are_not_taken_for_outliers():
-    assert xlspread.poly_fit(
+    assert poly_fit(
         data_file("as-downloaded/gilts_20120919.txt"), "2012-09-19", "gilt"
     ).fit.in_fit.all()
 
@@ -76,7 +79,7 @@ def test_it_is_flat_outside_the_basket():
 def test_a_high_degree_on_long_tenors_is_stable():
     tenors = np.linspace(0.5, 50, 60)
     yields = 0.03 + 0.01 * np.polynomial.legendre.legval(tenors / 25 - 1, [0] * 10 + [1])
-    curve = fit_polynomial_to_yields(tenors, yields, 10, settlement=SETTLE, compounding=1).curve
+    curve = fit_par_yields(tenors, yields, FitSettings(degree=10)).curve
     assert curve.yields(tenors) == approx(yields, abs=1e-9)
 
 
@@ -119,14 +122,14 @@ def test_row_order_makes_no_difference():
 
 
 def test_too_few_bonds_says_how_many_are_needed():
-    with pytest.raises(InputError, match=r"needs bonds at 4 or more different maturities; 3 can"):
+    with pytest.raises(InputError, match=r"needs 4 or more different maturities; 3 can"):
         fit(basket([1, 2, 5, 5]))
 
 
 def test_a_degree_that_rounding_would_spoil_is_refused():
     tenors, yields = np.linspace(29, 30, 40), np.random.default_rng(1).normal(0.03, 1e-4, 40)
     with pytest.raises(InputError, match="too close together"):
-        fit_polynomial_to_yields(tenors, yields, 10, settlement=SETTLE, compounding=1)
+        fit_par_yields(tenors, yields, FitSettings(degree=10))
 
 
 def test_mixed_frequencies_are_put_on_one_compounding():

@@ -36,8 +36,8 @@ def real_list(tmp_path_factory):
         call = '=XS_CHEAP_RICH(Corporates!A1:I400,DATE(2005,11,15),"euro",{},Blank!A1,{})'
         formulas = {
             "Direct": ("A1:X387", call.format("Bunds!A1:H30", '"benchmark_settle=2005-11-18"')),
-            "Curve": ("A1:B24", '=XS_POLY_FIT(Bunds!A1:H30,DATE(2005,11,18),"euro")'),
-            "Chained": ("A1:X387", call.format("Curve!A1:B24", "Blank!A1")),
+            "Curve": ("A1:B27", '=XS_POLY_FIT(Bunds!A1:H30,DATE(2005,11,18),"euro")'),
+            "Chained": ("A1:X387", call.format("Curve!A1:B27", "Blank!A1")),
         }
         workbook.add_worksheet("Blank")
         for name, (cells, formula) in formulas.items():
@@ -80,6 +80,16 @@ def test_editing_a_price_changes_the_list(real_list, sheet):
 
 BOND = "DATE(2008,2,15),DATE(2017,11,15),0.0575"
 ON_COUPON_DATE = "DATE(2008,1,1),DATE(2016,1,1),0.08,0.09,2,1"
+FLAT, SWAPS = 'Flat!A1:D9,DATE(2097,3,1),"euro"', "XS_SWAP_CURVE(Flat!F1:G9)"
+ZEROS = 'XS_ZERO_CURVE(10,0.04,"compounding=1")'
+THREE_YEARS = "DATE(2021,1,1),DATE(2024,1,1),0.05"
+FLAT_ROWS = [
+    ["id", "coupon", "maturity", "yield", None, "tenor", "rate"],
+    *(
+        [f"B{n}", 0.01 * (n % 5), f"{2097 + n}-03-01", 0.03, None, 3 * n - 2, 0.03]
+        for n in range(1, 9)
+    ),
+]
 # Each formula, and one that gives its answer from Calc's own functions or a printed figure.
 PAIRS = {
     f"XS_PRICE({BOND},0.065,100,2,0)": f"PRICE({BOND},0.065,100,2,0)",
@@ -106,6 +116,34 @@ PAIRS = {
     'INDEX(XS_CHEAP_RICH(Bonds!A1:E4,"2004-03-01","euro",Benchmark!A1:B4,Shapes!A1:G3),4,16)': (
         '"sell"'
     ),
+    # The Flat sheet's bonds and swaps all yield 3%.
+    **{
+        f"ROUND(XS_ZERO({name}({FLAT}),4,1),4)": "0.03"
+        for name in (
+            "XS_JPM_FIT",
+            "XS_NS_FIT",
+            "XS_SVENSSON_FIT",
+            "XS_SPLINE_FIT",
+            "XS_BOOTSTRAP",
+            "XS_PAR_LINEAR_FIT",
+        )
+    },
+    f"ROWS(XS_COMPARE_FITS({FLAT}))": "9",
+    f"XS_REX_YIELD(XS_REX_FIT({FLAT}),4,0.03)": "0.03",
+    f"INDEX(XS_SPREADS({FLAT},{ZEROS}),2,15)": "-100",
+    f"XS_DISCOUNT({ZEROS},5)": "1.04^-5",
+    f"XS_FORWARD({ZEROS},2,3)": "LN(1.04)",
+    f"XS_PAR({ZEROS},5,2)": "NOMINAL(0.04,2)",
+    f"XS_G_SPREAD({ZEROS},5,0.045)": "50",
+    f"XS_I_SPREAD({SWAPS},5,0.045)": "150",
+    f"XS_PAR_SPREAD({ZEROS},{SWAPS},5)": "100",
+    f"XS_ZERO_SPREAD({ZEROS},{SWAPS},5)": "10000*LN(1.04/1.03)",
+    f"XS_CURVE_PRICE({THREE_YEARS},{ZEROS},0,1,1)": "PV(0.04,3,-5,-100)",
+    f"XS_Z_SPREAD({THREE_YEARS},100,{ZEROS},1,1)": "100",
+    f"XS_ASW_SPREAD({THREE_YEARS},100,{ZEROS},1,365,1)": "100",
+    "XS_DURATION_SPREAD(4,0.04,Flat!F2:F3,Flat!G2:G3)": "100",
+    "XS_ZERO(XS_FIT_YIELDS(Flat!F2:F9,Flat!G2:G9),3)": "0.03",
+    "XS_ZERO(XS_SVENSSON_CURVE(Flat!G2:G5,Flat!F2:F3),0)": "0.06",
     f"LEFT(XS_WHY(XS_PRICE({BOND},-5)),23)": '"yield -5 gives no price"',
 }
 
@@ -116,12 +154,13 @@ def test_every_function_agrees_with_calcs_own(tmp_path):
         '=XS_POLY_FIT(Bonds!A1:E4,"2004-03-01","euro","degree=0, keep_all")',
     )
     yields = (f"YIELD(DATE(2004,3,1),Bonds!D{r},0.04,Bonds!E{r},100,1,1)" for r in (2, 3, 4))
-    pairs = PAIRS | {"XS_CURVE_YIELD(Curve!A1:B15,4)": f"AVERAGE({','.join(yields)})"}
+    pairs = PAIRS | {"XS_CURVE_YIELD(Curve!A1:B18,4)": f"AVERAGE({','.join(yields)})"}
     with xlsxwriter.Workbook(path) as workbook:
         add_data(workbook, "Bonds", HESS_BONDS)
         add_data(workbook, "Benchmark", HESS_BENCHMARK)
         add_data(workbook, "Shapes", HESS_SHAPES)
-        workbook.add_worksheet("Curve").write_array_formula("A1:B15", fit)
+        add_data(workbook, "Flat", FLAT_ROWS)
+        workbook.add_worksheet("Curve").write_array_formula("A1:B18", fit)
         sheet = workbook.add_worksheet("Checks")
         for row, pair in enumerate(pairs.items()):
             sheet.write_row(row, 0, [f"={formula}" for formula in pair])

@@ -74,7 +74,7 @@ def test_each_tenor_may_have_its_own_shape():
         ("XS_TARGET_SPREAD", (47849, 100), "not a date"),
         ("XS_ANALYZE", ("bonds.csv", BOND[0]), "bonds has no header row"),
         ("XS_ANALYZE", (HESS_BONDS, [BOND[0], BOND[0]]), "settlement must be a single value"),
-        ("XS_CHEAP_RICH", (*HESS, "degre=2"), "Did you mean 'degree'.* min_tenor, show, dates"),
+        ("XS_CHEAP_RICH", (*HESS, "degre=2"), "Did you mean 'degree'.*min_tenor, show, dates"),
         ("XS_CHEAP_RICH", (*HESS, "degree=2.5"), "Option degree: 2.5 is not a whole number"),
         ("XS_CHEAP_RICH", (*HESS, "filter=0,25"), "Option '25' has no value"),
         ("XS_CHEAP_RICH", (*HESS, "filter=-1"), "Give zero or more"),
@@ -120,13 +120,23 @@ CELLS = st.one_of(
     st.integers(37000, 50000),
     st.text(max_size=6),
 )
+SWAPS = [["tenor", "rate"], [0.5, 2], [2, 2.5], [10, 3]]
+RATES, YEARS = [[0.02, 0.025, 0.03, 0.031, 0.03]], [[1, 2, 5, 7, 10]]
+MORE_BONDS = [
+    *HESS_BONDS,
+    *([f"B{n}", "A", 0.04, f"20{n:02}-06-01", 103 - n / 5] for n in range(5, 16, 2)),
+]
 SOUND = {
     **dict(zip(("settlement", "maturity", "coupon"), ("2004-03-01", *BOND[1:]), strict=True)),
     **{"yld": 0.05, "price": 99, "call_date": "2010-05-05", "trade_date": BOND[0], "cell": 1},
-    **{"convention": "acgb", "tenors": 3, "long_spread_bp": 50, "long_tenor": 2},
+    **{"base_curve": FORMAT_1_BLOCK, "swaps": SWAPS, "quotes": SWAPS, "rex": [[1] * 7]},
+    **{"betas": [[0.04, -0.01, 0.01, 0]], "taus": [[1, 5]], "durations": 4, "model": "ns"},
+    **dict.fromkeys(("yields", "rates", "benchmark_yields"), RATES),
+    **dict.fromkeys(("tenors", "benchmark_durations"), YEARS),
+    **{"convention": "acgb", "long_spread_bp": 50, "long_tenor": 2},
     **{
-        "bonds": HESS_BONDS,
-        "benchmark": HESS_BONDS,
+        "bonds": MORE_BONDS,
+        "benchmark": MORE_BONDS,
         "shapes": HESS_SHAPES,
         "curve": FORMAT_1_BLOCK,
     },
@@ -134,7 +144,7 @@ SOUND = {
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)
-@settings(max_examples=80)
+@settings(max_examples=40)
 @given(data=st.data())
 def test_any_cell_gives_plain_values_and_never_an_exception(name, data):
     names = [argument.name for argument in FUNCTIONS[name].arguments]

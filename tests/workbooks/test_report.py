@@ -76,7 +76,7 @@ def test_the_settings_used_are_stated(path):
     assert settings["Settlement"] == "2004-03-01"
     assert settings["Convention"] == "euro"
     assert settings["Filter for costs"] == "0.25 price points"
-    assert "degree 2" in settings["Benchmark curve"]
+    assert settings["Its parameters"].startswith("degree 2, a0 ")
 
 
 @pytest.mark.parametrize("call", [xlspread.analyze, xlspread.cheap_rich])

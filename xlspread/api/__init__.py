@@ -4,19 +4,39 @@ A table is a path to a CSV or Excel file, a DataFrame, a dict of columns, or a l
 a header. docs/reference.md lists the options.
 """
 
-from dataclasses import replace
+from dataclasses import fields, replace
+from typing import Any
 
 from xlspread.api.options import (
     ANALYZE_OPTIONS,
     CHEAP_RICH_OPTIONS,
     FILE_OPTIONS,
     FIT_OPTIONS,
+    SPREAD_OPTIONS,
     parse_options,
     settings_from,
 )
-from xlspread.api.sources import ConventionLike, Source, load_benchmark, load_bonds, load_shapes
-from xlspread.curves.polynomial import DEFAULT_DEGREE
-from xlspread.relative_value import Analysis, Benchmark, CheapRichList, analyze_bonds, rank_bonds
+from xlspread.api.sources import (
+    ConventionLike,
+    Source,
+    load_benchmark,
+    load_bonds,
+    load_rex,
+    load_shapes,
+    load_swaps,
+)
+from xlspread.curves.settings import DEFAULT_DEGREE
+from xlspread.errors import InputError
+from xlspread.relative_value import (
+    Analysis,
+    Benchmark,
+    CheapRichList,
+    Spreads,
+    SpreadTerms,
+    analyze_bonds,
+    measure_spreads,
+    rank_bonds,
+)
 
 
 def analyze(
@@ -33,13 +53,38 @@ def analyze(
     return analyze_bonds(valuation, curve, settings_from(chosen))
 
 
-def poly_fit(
+def fit(
     bonds: Source, settlement: object, convention: ConventionLike = None, **options: object
 ) -> Benchmark:
-    """A polynomial through the bonds' yields, which the other calls take as `benchmark`."""
-    chosen = parse_options(options, FIT_OPTIONS | FILE_OPTIONS)
-    settings = settings_from({"degree": DEFAULT_DEGREE, **chosen})
-    return Benchmark.from_bonds(load_bonds(bonds, settlement, convention, chosen), settings)
+    """A curve, by default Nelson-Siegel, which the other calls take as `benchmark`."""
+    chosen: dict[str, Any] = {"model": "ns", **parse_options(options, FIT_OPTIONS | FILE_OPTIONS)}
+    if chosen["model"] == "poly":
+        chosen.setdefault("degree", DEFAULT_DEGREE)
+    return Benchmark.from_bonds(
+        load_bonds(bonds, settlement, convention, chosen), settings_from(chosen)
+    )
+
+
+def spreads(
+    bonds: Source,
+    settlement: object,
+    convention: ConventionLike = None,
+    benchmark: Source = None,
+    swaps: Source = None,
+    rex: Source = None,
+    **options: object,
+) -> Spreads:
+    """Every spread measure that the given curves allow. A benchmark is fitted by `ns`."""
+    chosen = parse_options(options, SPREAD_OPTIONS | FILE_OPTIONS)
+    valuation = load_bonds(bonds, settlement, convention, chosen)
+    curve = load_benchmark(benchmark, valuation, convention, chosen, default_model="ns")
+    try:
+        swap_curve, notes = (None, ()) if swaps is None else load_swaps(swaps, chosen)
+    except InputError as error:
+        raise InputError(f"Swaps: {error}") from None
+    terms = SpreadTerms(**{f.name: chosen[f.name] for f in fields(SpreadTerms) if f.name in chosen})
+    result = measure_spreads(valuation, curve, swap_curve, load_rex(rex), terms)
+    return replace(result, notes=(*result.notes, *(f"Swaps: {note}" for note in notes)))
 
 
 def cheap_rich(

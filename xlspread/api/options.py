@@ -1,23 +1,20 @@
 """The options that formulas, commands and Python calls share, declared once."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields
 from typing import Any
 
 from xlspread.bonds.conventions import Convention, get_convention
+from xlspread.curves.settings import MODEL_SETTINGS, RESTRICTIONS, WEIGHTS
 from xlspread.errors import InputError, unknown_name
 from xlspread.relative_value.settings import Settings
 from xlspread.tables.baskets import Reading
 from xlspread.tables.cells import cell_text, error_in, is_blank
 from xlspread.tables.dates import read_single_date
-from xlspread.tables.grid import Grid, as_grid
+from xlspread.tables.grid import as_grid
 from xlspread.tables.numbers import parse_number
-
-_YES_NO = {
-    **dict.fromkeys(("true", "yes", "on", "1"), True),
-    **dict.fromkeys(("false", "no", "off", "0"), False),
-}
+from xlspread.tables.terms import parse_compounding, parse_frequency, parse_yes_or_no
 
 
 @dataclass(frozen=True)
@@ -42,8 +39,22 @@ def _whole_number(value: object) -> int:
     return int(number)
 
 
-def _yes_or_no(value: object) -> bool:
-    return _YES_NO[one_of(*_YES_NO)(value)]
+def _rate(value: object) -> float:
+    return parse_number(value, percent=True)
+
+
+def _items(value: object) -> list[object]:
+    return (
+        list(value) if isinstance(value, list | tuple) else [*re.split(r"[ ,;]+", cell_text(value))]
+    )
+
+
+def _ids(value: object) -> tuple[str, ...]:
+    return tuple(map(cell_text, _items(value)))
+
+
+def _days_in_year(value: object) -> int:
+    return int(one_of("360", "365")(value))
 
 
 def _convention(value: object) -> Convention:
@@ -58,17 +69,36 @@ _READING = {
         one_of("dmy", "mdy"), "`dmy` or `mdy`, for dates such as 01/02/2030."
     ),
 }
-FIT_OPTIONS = {
-    "degree": SharedOption(_whole_number, "Of the benchmark polynomial, 0 to 10. Default 3."),
-    "min_fit_tenor": SharedOption(
-        parse_number, "Shorter bonds stay out of the curve. Default 0.25."
+MODEL_OPTIONS = {
+    "model": SharedOption(one_of(*MODEL_SETTINGS), f"One of {', '.join(MODEL_SETTINGS)}."),
+    "degree": SharedOption(_whole_number, "Of `poly` (0 to 10) or `jpm` (1 to 20). Default 3."),
+    "weights": SharedOption(
+        one_of(*WEIGHTS),
+        "`duration`, `equal`, `size` or `user`. Default `duration`; `jpm`: `equal`.",
     ),
-    "keep_all": SharedOption(_yes_or_no, "Turns off the short-bond filters and outlier handling."),
+    "restriction": SharedOption(
+        one_of(*RESTRICTIONS), "`unit`, the default, makes today's discount factor 1; or `none`."
+    ),
+    "short_rate": SharedOption(_rate, "Pins the rate at tenor zero. Annual effective."),
+    "tau1": SharedOption(parse_number, "Fixes the first decay time, in years."),
+    "tau2": SharedOption(parse_number, "Fixes the second."),
+    "min_tau": SharedOption(parse_number, "The shortest decay time to try. Default 0.05 years."),
+    "constrain": SharedOption(parse_yes_or_no, "Forbids negative rates and forwards. Default no."),
+    "knots": SharedOption(
+        lambda value: tuple(map(parse_number, _items(value))),
+        "Tenors of `spline` or `par-linear`, such as `2 5 10`.",
+    ),
+}
+SELECTION_OPTIONS = {
+    "min_fit_tenor": SharedOption(parse_number, "Shorter bonds stay out of a curve. Default 0.25."),
+    "keep_all": SharedOption(parse_yes_or_no, "Turns off short-bond filters and outlier handling."),
+    "include": SharedOption(_ids, "Ids to keep in the curve whatever the rules say, with spaces."),
+    "exclude": SharedOption(_ids, "Ids to leave out of it."),
     **_READING,
 }
+FIT_OPTIONS = {**MODEL_OPTIONS, **SELECTION_OPTIONS}
 ANALYZE_OPTIONS = {
     **FIT_OPTIONS,
-    "model": SharedOption(one_of("poly"), "The benchmark model: `poly`."),
     "benchmark_settle": SharedOption(
         lambda value: read_single_date(as_grid(value, "the date")),
         "The benchmark bonds' settlement date. Default: the bonds' own.",
@@ -87,9 +117,26 @@ CHEAP_RICH_OPTIONS = {
     ),
     "min_tenor": SharedOption(parse_number, "Shorter bonds give no signal. Default 0.5 years."),
 }
+SWAP_OPTIONS = {
+    "swap_frequency": SharedOption(parse_frequency, "Fixed payments a year. Default 1."),
+    "deposit_basis": SharedOption(
+        _days_in_year, "Days in a deposit's year: 360, the default, or 365."
+    ),
+    "swap_unit": SharedOption(_UNIT, "`percent` or `decimal`, for the swap rates."),
+}
+SPREAD_OPTIONS = {
+    **ANALYZE_OPTIONS,
+    **SWAP_OPTIONS,
+    "compounding": SharedOption(
+        parse_compounding, "Of Z-spreads, or typed rates. Default continuous."
+    ),
+    "float_frequency": SharedOption(parse_frequency, "An asset swap's payments a year. Default 4."),
+    "float_basis": SharedOption(_days_in_year, "Days in its year: 360, the default, or 365."),
+}
 FILE_OPTIONS = {
     "sheet": SharedOption(cell_text, "The bonds' sheet. Default: the first with a header row."),
     "benchmark_sheet": SharedOption(cell_text, "The same for the benchmark."),
+    "swaps_sheet": SharedOption(cell_text, "The same for the swaps."),
     "shapes_sheet": SharedOption(cell_text, "The same for the shapes."),
 }
 
@@ -111,38 +158,9 @@ def parse_options(given: Mapping[str, object], valid: Mapping[str, SharedOption]
     return parsed
 
 
-def options_in(grid: Grid) -> dict[str, object]:
-    """From two columns of names and values, or from text such as "degree=3, keep_all"."""
-    pairs: list[tuple[object, object]] = []
-    for row in grid.rows:
-        first, value, *others = (*row, None, None)
-        if not all(map(is_blank, others)):
-            raise InputError("options has more than two columns. Give names and values only.")
-        if len(row) == 1:
-            pairs += _pairs_in_text(cell_text(first))
-        elif not (is_blank(first) and is_blank(value)):
-            pairs.append((first, value))
-    options: dict[str, object] = {}
-    for label, value in pairs:
-        name = re.sub(r"[ -]", "_", cell_text(label).lower())
-        if name in options:
-            raise InputError(f"Option {name} is given twice. Remove one.")
-        is_serial = name == "benchmark_settle" and isinstance(value, float)
-        options[name] = Grid([[value]], "the date", grid.date1904) if is_serial else value
-    return options
-
-
 def settings_from(options: Mapping[str, Any]) -> Settings:
     return Settings(**{f.name: options[f.name] for f in fields(Settings) if f.name in options})
 
 
 def reading_from(options: Mapping[str, Any], prefix: str = "") -> Reading:
     return Reading(**{name: options.get(prefix + name) for name in _READING}, option_prefix=prefix)
-
-
-def _pairs_in_text(text: str) -> Iterable[tuple[str, object]]:
-    for item in filter(str.strip, re.split("[,;]", text)):
-        name, has_value, value = item.partition("=")
-        if not has_value and name.strip().lower() not in ("keep_all", "keep-all", "keep all"):
-            raise InputError(f"Option '{name.strip()}' has no value. Write it as name=value.")
-        yield name, value if has_value else True

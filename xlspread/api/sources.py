@@ -7,27 +7,39 @@ from typing import Any
 
 import numpy as np
 
-from xlspread.api.options import reading_from, settings_from
+from xlspread.api.options import MODEL_OPTIONS, reading_from, settings_from
 from xlspread.bonds.basket import Basket
 from xlspread.bonds.conventions import Convention, get_convention
 from xlspread.bonds.valuation import Valuation, value_basket
+from xlspread.credit.rex import RexRegression
 from xlspread.credit.shape import SpreadShape
-from xlspread.curves.polynomial import PolynomialCurve, fit_polynomial_to_yields
+from xlspread.curves import Curve, fit_par_yields, swap_curve
+from xlspread.curves.models import shape_warnings
+from xlspread.curves.rates import COMPOUNDINGS
 from xlspread.errors import InputError
 from xlspread.relative_value.benchmark import Benchmark
+from xlspread.relative_value.settings import Settings
 from xlspread.tables.baskets import read_basket
 from xlspread.tables.bond_columns import BOND_LAYOUT
-from xlspread.tables.curve_block import curve_block_notes, is_curve_block, read_curve_block
+from xlspread.tables.curve_block import (
+    curve_block_notes,
+    is_curve_block,
+    read_curve_block,
+    read_rex,
+)
 from xlspread.tables.dates import read_single_date
 from xlspread.tables.files import read_grids
 from xlspread.tables.grid import Grid, as_grid
 from xlspread.tables.headers import find_header
+from xlspread.tables.numbers import RateUnit
 from xlspread.tables.shapes import read_shapes
-from xlspread.tables.yield_points import POINTS_LAYOUT, read_yield_points
+from xlspread.tables.yield_points import POINTS_LAYOUT, read_swap_quotes, read_yield_points
 
 # A path, a DataFrame, a dict of columns, a list of rows under a header, or a typed object.
 Source = Any
 ConventionLike = str | Convention | None
+
+_POINTS_UNIT = "benchmark_yield_unit"
 
 
 def load_bonds(
@@ -41,24 +53,30 @@ def load_bonds(
 
 
 def load_benchmark(
-    source: Source, bonds: Valuation, convention: ConventionLike, options: Mapping[str, Any]
+    source: Source,
+    bonds: Valuation,
+    convention: ConventionLike,
+    options: Mapping[str, Any],
+    default_model: str = "poly",
 ) -> Benchmark | None:
     """From bonds, from tenors and yields, or from a curve that is already fitted."""
-    if source is None or isinstance(source, Benchmark):
-        return source
-    if isinstance(source, PolynomialCurve):
-        return Benchmark(source)
+    if source is None:
+        return None
+    if isinstance(source, Benchmark | Curve):
+        return _as_it_is(source if isinstance(source, Benchmark) else Benchmark(source), options)
     day = options.get("benchmark_settle", bonds.settlement)
     convention = options.get("benchmark_convention", convention)
+    settings = settings_from({"model": default_model, **options})
     try:
         if not isinstance(source, Basket):
             grids = _grids(source, "benchmark", options.get("benchmark_sheet"))
             if block := next(filter(is_curve_block, grids), None):
-                return Benchmark(read_curve_block(block), notes=curve_block_notes(block))
+                saved = Benchmark(read_curve_block(block), notes=curve_block_notes(block))
+                return _as_it_is(saved, options)
             if _holds_points(grids):
-                return _through_points(grids, day, convention, options)
+                return _through_points(grids, day, convention, options.get(_POINTS_UNIT), settings)
             source = read_basket(grids, day, convention, reading_from(options, "benchmark_"))
-        return Benchmark.from_bonds(value_basket(source, day), settings_from(options))
+        return Benchmark.from_bonds(value_basket(source, day), settings)
     except InputError as error:
         raise InputError(f"Benchmark: {error}") from None
 
@@ -73,6 +91,36 @@ def load_shapes(
     return read_shapes(_grids(source, "shapes", options.get("shapes_sheet")))
 
 
+def load_swaps(source: Source, options: Mapping[str, Any]) -> tuple[Curve, tuple[str, ...]]:
+    """From deposit and swap rates, or from a curve that is already built."""
+    if isinstance(source, Curve):
+        return source, ()
+    grids = _grids(source, "swaps", options.get("swaps_sheet"))
+    if block := next(filter(is_curve_block, grids), None):
+        return read_curve_block(block), curve_block_notes(block)
+    points, is_deposit = read_swap_quotes(grids, options.get("swap_unit"), "swap_unit")
+    frequency, basis = options.get("swap_frequency", 1), options.get("deposit_basis", 360)
+    curve = swap_curve(
+        points.tenors, points.rates, is_deposit, frequency=frequency, deposit_basis=basis
+    )
+    terms = f"Swaps taken as {COMPOUNDINGS[frequency]}, and deposits as ACT/{basis}."
+    return curve, (*points.notes, terms, *shape_warnings(curve))
+
+
+def load_rex(source: Source) -> RexRegression | None:
+    if source is None or isinstance(source, RexRegression):
+        return source
+    return read_rex(_grids(source, "rex", None)[0])
+
+
+def _as_it_is(benchmark: Benchmark, options: Mapping[str, Any]) -> Benchmark:
+    if refit := next(
+        (name for name in (*MODEL_OPTIONS, "include", "exclude") if name in options), None
+    ):
+        raise InputError(f"The curve is already fitted, so {refit} cannot apply. Remove it.")
+    return benchmark
+
+
 def _grids(source: Source, name: str, sheet: str | None) -> list[Grid]:
     if isinstance(source, str | PathLike):
         return read_grids(Path(source), sheet)
@@ -85,20 +133,15 @@ def _holds_points(grids: list[Grid]) -> bool:
 
 
 def _through_points(
-    grids: list[Grid], day: np.datetime64, convention: ConventionLike, options: Mapping[str, Any]
+    grids: list[Grid],
+    day: np.datetime64,
+    convention: ConventionLike,
+    unit: RateUnit | None,
+    settings: Settings,
 ) -> Benchmark:
-    option = "benchmark_yield_unit"
-    tenors, yields, notes = read_yield_points(grids, options.get(option), option)
-    market, settings = get_convention(convention), settings_from(options)
-    compounding = market.compounding or market.frequency
-    fit = fit_polynomial_to_yields(
-        tenors,
-        yields,
-        settings.degree,
-        settlement=day,
-        compounding=compounding,
-        keep_all=settings.keep_all,
-    )
-    notes += (f"Yields taken to have compounding {compounding} a year, as in {market.name}.",)
-    notes += tuple(f"Tenor {tenor:g} left out as an outlier." for tenor in tenors[~fit.in_fit])
-    return Benchmark(fit.curve, fit, notes=(*notes, *fit.warnings))
+    points = read_yield_points(grids, unit, _POINTS_UNIT)
+    market = get_convention(convention)
+    times = market.compounding or market.frequency
+    fit = fit_par_yields(points.tenors, points.rates, settings, compounding=times, settlement=day)
+    taken = f"Yields taken as {COMPOUNDINGS[times]} par yields, as in {market.name}."
+    return Benchmark(fit.curve, fit, None, (*points.notes, taken, *fit.warnings), settings)

@@ -2,10 +2,26 @@
 
 from collections.abc import Callable
 
-from xlspread.relative_value import Analysis, CheapRichList
-from xlspread.relative_value.analysis import benchmark_table
+import numpy as np
+
+from xlspread.relative_value import Analysis, Benchmark, CheapRichList, Spreads
+from xlspread.relative_value.fit_tables import (
+    benchmark_table,
+    comparison_table,
+    curve_table,
+    fit_table,
+)
 from xlspread.relative_value.statistics import shapes_table
 from xlspread.table import Table
+from xlspread.tables.curve_block import curve_entries
+
+
+def parameters_table(benchmark: Benchmark) -> Table:
+    """The curve block under a header, so that it can be saved and given back as a benchmark."""
+    entries = curve_entries(benchmark.curve, benchmark.fit, benchmark.notes)
+    names, values = (np.array(list(part), dtype=object) for part in (entries, entries.values()))
+    return Table({"parameter": names, "value": values})
+
 
 CHEAP_RICH_VIEWS: dict[str, Callable[[CheapRichList], Table]] = {
     "bonds": lambda result: result.table,
@@ -13,7 +29,13 @@ CHEAP_RICH_VIEWS: dict[str, Callable[[CheapRichList], Table]] = {
     "shapes": lambda result: shapes_table(result.shapes),
     "benchmark": lambda result: benchmark_table(result.benchmark),
 }
-ANALYZE_VIEWS: dict[str, Callable[[Analysis], Table]] = {
+ANALYZE_VIEWS: dict[str, Callable[[Analysis | Spreads], Table]] = {
     "bonds": lambda result: result.table,
     "benchmark": lambda result: benchmark_table(result.benchmark),
+}
+FIT_VIEWS: dict[str, Callable[[Benchmark], Table]] = {
+    "parameters": parameters_table,
+    "bonds": fit_table,
+    "curve": lambda result: curve_table(result.curve),
+    "comparison": comparison_table,
 }

@@ -12,7 +12,7 @@ from xlspread.bonds.analytics import (
 from xlspread.bonds.basket import Basket, Quotes
 from xlspread.bonds.conventions import CONVENTIONS, Convention, LastPeriod, settlement_date
 from xlspread.bonds.day_count import DayCount
-from xlspread.bonds.flows import payments
+from xlspread.bonds.payment_list import payments
 from xlspread.bonds.terms import Bonds
 from xlspread.bonds.valuation import Valuation, value_basket
 from xlspread.bonds.yields import Risk

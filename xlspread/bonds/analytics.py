@@ -36,13 +36,13 @@ def risk(bonds: Bonds, settlement: DatesLike, yld: ArrayLike) -> Risk:
 
 def yield_to_maturity(bonds: Bonds, settlement: DatesLike, price: ArrayLike) -> Floats:
     """From a clean price."""
-    bonds, dates, prices = _aligned(bonds, settlement, price, "price")
+    bonds, dates, prices = aligned(bonds, settlement, price, "price")
     return _solved(yield_at(cash_flows(bonds, dates), prices), prices)
 
 
 def yield_to_call(bonds: Bonds, settlement: DatesLike, price: ArrayLike) -> Floats:
     """From a clean price. Every bond needs a call date after settlement."""
-    bonds, dates, prices = _aligned(bonds, settlement, price, "price")
+    bonds, dates, prices = aligned(bonds, settlement, price, "price")
     flows = cash_flows(bonds, dates, to_call=True)
     faults = RowNotes(len(bonds))
     faults.add(~(bonds.call_date > dates), NO_CALL_AHEAD)
@@ -52,7 +52,7 @@ def yield_to_call(bonds: Bonds, settlement: DatesLike, price: ArrayLike) -> Floa
 
 def yield_to_worst(bonds: Bonds, settlement: DatesLike, price: ArrayLike) -> Floats:
     """The lower of the yields to maturity and to the call, where there is one ahead."""
-    bonds, dates, prices = _aligned(bonds, settlement, price, "price")
+    bonds, dates, prices = aligned(bonds, settlement, price, "price")
     to_maturity, to_call = cash_flows(bonds, dates), cash_flows(bonds, dates, to_call=True)
     return _solved(worst_case(to_maturity, to_call, prices).yld, prices)
 
@@ -73,7 +73,7 @@ def no_price(yld: float) -> str:
     return f"yield {yld:g} gives no price. Give it as a decimal: 0.05 for 5%."
 
 
-def _aligned(
+def aligned(
     bonds: Bonds, settlement: DatesLike, values: ArrayLike, name: str
 ) -> tuple[Bonds, Dates, Floats]:
     bonds, dates = align(bonds, settlement)
@@ -87,7 +87,7 @@ def _aligned(
 def _priced(
     bonds: Bonds, settlement: DatesLike, yld: ArrayLike
 ) -> tuple[CashFlows, Floats, Floats]:
-    bonds, dates, yields = _aligned(bonds, settlement, yld, "yld")
+    bonds, dates, yields = aligned(bonds, settlement, yld, "yld")
     flows = cash_flows(bonds, dates)
     price = price_at(flows, yields)
     faults = RowNotes(len(price))

@@ -45,6 +45,9 @@ class Basket:
     issuers: Texts
     ratings: Texts
     rating_overrides: Texts
+    sizes: Floats
+    weights: Floats
+    include: Floats  # 1 keeps a bond in a fit, 0 leaves it out, and NaN lets the rules decide
     stated_accrued: Floats
     rows: Ints  # each bond's row in its source, for messages
     faults: Texts
@@ -60,6 +63,9 @@ class Basket:
         issuers: ArrayLike = "",
         ratings: ArrayLike = "",
         rating_overrides: ArrayLike = "",
+        sizes: ArrayLike = np.nan,
+        weights: ArrayLike = np.nan,
+        include: ArrayLike = np.nan,
         stated_accrued: ArrayLike = np.nan,
         rows: ArrayLike | None = None,
         faults: ArrayLike = "",
@@ -77,6 +83,9 @@ class Basket:
         columns = _for_each_bond(
             len(bonds),
             rows=np.arange(1, len(bonds) + 1) if rows is None else np.asarray(rows),
+            sizes=as_floats(sizes, "sizes"),
+            weights=as_floats(weights, "weights"),
+            include=as_floats(include, "include"),
             stated_accrued=as_floats(stated_accrued, "stated_accrued"),
             **{name: np.asarray(values, dtype=object) for name, values in texts.items()},
         )

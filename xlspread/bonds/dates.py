@@ -61,7 +61,11 @@ def is_february(months: Ints) -> Bools:
 
 def day_in_month(months: Ints, day: Ints) -> Dates:
     """That day of each month, or the month's last day if it is shorter."""
-    return np.minimum(month_start(months) + (day - 1) * DAY, month_start(months + 1) - DAY)
+    # Converting each month once and looking it up is several times faster for many payments.
+    first, last = (int(months.min()), int(months.max())) if months.size else (0, 0)
+    starts = month_start(np.arange(first, last + 2)).view(np.int64)
+    position = months - first
+    return (np.minimum(starts[position] + day, starts[1:][position]) - 1).view("datetime64[D]")
 
 
 def years_between(start: Dates | np.datetime64, end: Dates) -> Floats:

@@ -12,7 +12,6 @@ from xlspread.bonds.coupons import coupons_invoiced, current_coupon, is_ex_divid
 from xlspread.bonds.dates import DatesLike, as_dates, years_between
 from xlspread.bonds.schedule import Cycle
 from xlspread.bonds.terms import Bonds, broadcast_columns
-from xlspread.table import Table
 
 
 @dataclass(frozen=True)
@@ -83,20 +82,6 @@ def cash_flows(bonds: Bonds, settlement: DatesLike, *, to_call: bool = False) ->
     if to_call:
         flows = flows.replace_rows(bonds.call_date > dates, _cut_at_call(flows, bonds, dates))
     return _apply_last_period_rule(flows, bonds, dates, now.end)
-
-
-def payments(bonds: Bonds, settlement: DatesLike) -> Table:
-    """Each payment to maturity: `bond` (its position), `date` (unadjusted) and `amount`."""
-    bonds, dates = align(bonds, settlement)
-    flows = cash_flows(bonds, dates)
-    counts = flows.regular_count + 1
-    bond = np.repeat(np.arange(len(bonds)), counts)
-    left = np.repeat(np.cumsum(counts), counts) - np.arange(len(bond)) - 1
-    is_next = left == flows.regular_count[bond]
-    amount = np.where(is_next, flows.next_amount[bond], flows.regular_amount[bond])
-    amount = amount + np.where(left == 0, flows.final_amount[bond], 0.0)
-    date = take_rows(Cycle.of(bonds), bond).date(left)
-    return Table({"bond": bond, "date": date, "amount": amount}).take(amount > 0)
 
 
 def align(bonds: Bonds, settlement: DatesLike) -> tuple[Bonds, Dates]:

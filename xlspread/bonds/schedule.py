@@ -52,6 +52,12 @@ class Cycle:
         months = self.last_month - periods_before_maturity * (12 // self.frequency)
         return day_in_month(months, self.roll_day)
 
+    def runs_of_dates(self, first: Ints, counts: Ints, place: Ints) -> Dates:
+        """For each bond, `counts` dates on from `date(first)`; `place` counts within each run."""
+        step = 12 // self.frequency
+        months = np.repeat(self.last_month - first * step, counts) + place * np.repeat(step, counts)
+        return day_in_month(months, np.repeat(self.roll_day, counts))
+
     def locate(self, dates: Dates) -> Period:
         whole = (self.last_month - month_of(dates)) // (12 // self.frequency)
         dates_left = whole + (self.date(whole) > dates)

@@ -1,6 +1,7 @@
 """Prices and yields for a whole basket. A bad row gets its reason and does not stop the rest."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from xlspread.bonds.checks import find_faults
 from xlspread.bonds.dates import DatesLike, as_dates, years_between
 from xlspread.bonds.flows import CashFlows, cash_flows
 from xlspread.bonds.marks import mark
+from xlspread.bonds.payment_list import Payments
 from xlspread.bonds.workout import worst_case
 from xlspread.bonds.yields import Risk, price_at, risk_at, yield_at
 from xlspread.errors import InputError
@@ -41,6 +43,12 @@ class Valuation:
     row_notes: Texts
     notes: tuple[str, ...]
     flows: CashFlows  # to the workout date, of the priced rows alone
+
+    @cached_property
+    def payments(self) -> Payments:
+        """Of the priced rows, to the workout date."""
+        bonds = take_rows(self.basket.bonds, self.is_priced)
+        return Payments.of(bonds, self.flows, np.full(len(bonds), self.settlement))
 
     def price_at(self, yields: Floats) -> Floats:
         return scatter(price_at(self.flows, yields[self.is_priced]), self.is_priced)

@@ -7,23 +7,24 @@ from typing import Annotated, Any
 from typer import Option
 
 from xlspread import api
+from xlspread.api.option_text import options_in
 from xlspread.api.options import (
     ANALYZE_OPTIONS,
     CHEAP_RICH_OPTIONS,
     FILE_OPTIONS,
+    FIT_OPTIONS,
+    SPREAD_OPTIONS,
     SharedOption,
-    options_in,
     parse_options,
 )
-from xlspread.api.views import ANALYZE_VIEWS, CHEAP_RICH_VIEWS
+from xlspread.api.views import ANALYZE_VIEWS, CHEAP_RICH_VIEWS, FIT_VIEWS
 from xlspread.cli import parameters as p
 from xlspread.cli.printing import Format, print_notes, print_table
 from xlspread.errors import InputError, unknown_name
-from xlspread.relative_value import Analysis, CheapRichList
 from xlspread.table import Table
 from xlspread.tables.grid import as_grid
-from xlspread.workbooks import write_report
-from xlspread.workbooks.summary import headline
+from xlspread.workbooks.report import Reportable, write_report
+from xlspread.workbooks.summary import fit_headline, headline
 
 
 def analyze(
@@ -54,6 +55,56 @@ def analyze(
     view = _view(ANALYZE_VIEWS, show)
     result = api.analyze(bonds, settle, convention, benchmark, **options)
     _deliver(result, view(result), form, out, {"Bonds": bonds, "Benchmark": benchmark})
+
+
+def fit(
+    bonds: p.BondsFile,
+    settle: p.Settle,
+    convention: p.Convention = None,
+    model: Annotated[str | None, Option(help=f"{p.MODELS} Default ns.")] = None,
+    degree: p.Degree = None,
+    keep_all: p.KeepAll = False,
+    more: p.MoreOptions = "",
+    show: Annotated[str, Option(help=" or ".join(FIT_VIEWS))] = "bonds",
+    form: p.OutputFormat = Format.TABLE,
+    out: p.Report = None,
+) -> None:
+    """Fit a yield curve to the bonds."""
+    options = _options(more, FIT_OPTIONS, model=model, degree=degree, keep_all=keep_all or None)
+    view = _view(FIT_VIEWS, show)
+    result = api.fit(bonds, settle, convention, **options)
+    _deliver(result, view(result), form, out, {"Bonds": bonds})
+    if form is Format.TABLE and show == "bonds" and result.fit:
+        print(f"\n{result.curve.model}: {fit_headline(result.fit)}")
+
+
+def spreads(
+    bonds: p.BondsFile,
+    settle: p.Settle,
+    convention: p.Convention = None,
+    benchmark: Annotated[Path | None, Option(help="Government bonds, yields or a curve.")] = None,
+    benchmark_settle: p.BenchmarkSettle = None,
+    benchmark_convention: p.BenchmarkConvention = None,
+    model: Annotated[str | None, Option(help=f"{p.MODELS} Default ns.")] = None,
+    swaps: Annotated[Path | None, Option(help="Deposit and swap rates, or a curve.")] = None,
+    rex: Annotated[Path | None, Option(help="REX coefficients. Default: fitted.")] = None,
+    keep_all: p.KeepAll = False,
+    more: p.MoreOptions = "",
+    form: p.OutputFormat = Format.TABLE,
+    out: p.Report = None,
+) -> None:
+    """Every spread measure of every bond."""
+    options = _options(
+        more,
+        SPREAD_OPTIONS,
+        benchmark_settle=benchmark_settle,
+        benchmark_convention=benchmark_convention,
+        model=model,
+        keep_all=keep_all or None,
+    )
+    result = api.spreads(bonds, settle, convention, benchmark, swaps, rex, **options)
+    files = {"Bonds": bonds, "Benchmark": benchmark, "Swaps": swaps, "REX": rex}
+    _deliver(result, result.table, form, out, files)
 
 
 def cheap_rich(
@@ -115,7 +166,7 @@ def _view(views: Mapping[str, Callable[[Any], Table]], show: str) -> Callable[[A
 
 
 def _deliver(
-    result: Analysis | CheapRichList,
+    result: Reportable,
     table: Table,
     form: Format,
     out: Path | None,
@@ -123,7 +174,7 @@ def _deliver(
 ) -> None:
     inputs = {f"{role} file": path for role, path in files.items() if path}
     notes = result.notes
-    if not result.valuation.is_priced.any():
+    if result.valuation and not result.valuation.is_priced.any():
         print_table(table, form)
         print_notes(notes)
         raise InputError("No bond could be priced. Each row's note says why.")

@@ -7,6 +7,7 @@ from typer import Argument, Option
 
 from xlspread.bonds.conventions import CONVENTIONS
 from xlspread.cli.printing import Format
+from xlspread.curves.settings import MODEL_SETTINGS
 
 BondsFile = Annotated[Path, Argument(metavar="BONDS", help="A CSV or Excel file of bonds.")]
 Settle = Annotated[str, Option(metavar="DATE", help="The settlement date, as YYYY-MM-DD.")]
@@ -17,8 +18,9 @@ BenchmarkFile = Annotated[
 ]
 BenchmarkSettle = Annotated[str | None, Option(metavar="DATE", help="Default: as --settle.")]
 BenchmarkConvention = Annotated[str | None, Option(help="Default: as --convention.")]
-Model = Annotated[str | None, Option(help="The benchmark model: poly.")]
-Degree = Annotated[int | None, Option(help="Of the benchmark polynomial. Default 3.")]
+MODELS = f"One of {', '.join(MODEL_SETTINGS)}."
+Model = Annotated[str | None, Option(help=f"{MODELS} Default poly.")]
+Degree = Annotated[int | None, Option(help="Of a poly or jpm curve. Default 3.")]
 KeepAll = Annotated[
     bool, Option("--keep-all", help="Turn off the short-bond filters and outlier handling.")
 ]

@@ -16,7 +16,7 @@ from xlspread.workbooks.columns import ColumnStyle
 
 # The readable table leaves these to --format csv and the report.
 _DETAIL = {"accrued", "dirty_price", "yield_to_maturity", "yield_to_call", "workout_date"}
-_DETAIL |= {"macaulay_duration", "bid", "ask", "model_bid", "model_ask", "rank", "model_yield"}
+_DETAIL |= {"macaulay_duration", "bid", "ask", "model_bid", "model_ask", "rank"}
 
 
 class Format(StrEnum):

@@ -1,203 +1,124 @@
 """A polynomial through yields to maturity: Hess (2004), section 2.2.1."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 from numpy.polynomial import Chebyshev, Polynomial, chebyshev, polynomial, polyutils
 from numpy.typing import ArrayLike
 
-from xlspread.arrays import BASIS_POINT, Bools, Floats, Texts, first_given, scatter
+from xlspread.arrays import BASIS_POINT, Floats
+from xlspread.bonds.flows import CashFlows
+from xlspread.bonds.payment_list import Payments
 from xlspread.bonds.terms import as_floats
 from xlspread.bonds.valuation import Valuation
-from xlspread.bonds.yields import convert_compounding
-from xlspread.curves.outliers import find_outliers
-from xlspread.errors import InputError, unknown_name
-from xlspread.notes import RowNotes, count_of
+from xlspread.bonds.yields import convert_compounding, price_at
+from xlspread.curves.curve import Extent, check_side, numbered, read_numbered
+from xlspread.curves.data import FitData, Solution, require_maturities
+from xlspread.curves.par_linear import ParCurve
+from xlspread.curves.settings import DEFAULT_DEGREE, FitSettings
+from xlspread.errors import InputError
 
-SIDES = ("mid", "bid", "ask")
-DEFAULT_DEGREE = 3
-MAX_DEGREE = 10
-DEFAULT_MIN_FIT_TENOR = 0.25
+_LABELS = {"mid": "a", "bid": "bid_a", "ask": "ask_a"}
 _MAX_ROUNDING = 1e-4 * BASIS_POINT
 
 
 @dataclass(frozen=True, kw_only=True)
-class PolynomialCurve:
-    """Yield = a0 + a1 t + a2 t^2 + ... from `first_tenor` to `last_tenor`, and flat outside."""
+class PolynomialCurve(ParCurve):
+    """Yield = a0 + a1 t + a2 t^2 + ... from `first_tenor` to `last_tenor`, and flat outside.
+
+    A bond is priced at the yield for its tenor. For discount factors the yields count as par rates.
+    """
 
     mid: tuple[float, ...]
     bid: tuple[float, ...]
     ask: tuple[float, ...]
-    first_tenor: float
-    last_tenor: float
-    compounding: int
-    settlement: np.datetime64
 
     @property
-    def degree(self) -> int:
-        return len(self.mid) - 1
+    def model(self) -> str:
+        return "poly"
 
+    @property
+    def parameters(self) -> dict[str, float]:
+        parameters: dict[str, float] = {"degree": len(self.mid) - 1}
+        for side, label in _LABELS.items():
+            parameters |= numbered(label, getattr(self, side), 0)
+        return parameters
+
+    @classmethod
+    def from_parameters(cls, model: str, parameters: Mapping[str, float], extent: Extent) -> Self:
+        count = max(parameters["degree"], 0) + 1
+        mid, bid, ask = (read_numbered(parameters, label, count, 0) for label in _LABELS.values())
+        return cls(mid=mid, bid=bid, ask=ask, **extent)
+
+    @np.errstate(all="ignore")
     def yields(
         self, tenors: ArrayLike, side: str = "mid", compounding: ArrayLike | None = None
     ) -> Floats:
-        """Decimals, in the curve's own compounding unless another is asked for."""
+        check_side(side)
         inside = np.clip(as_floats(tenors, "tenors"), self.first_tenor, self.last_tenor)
-        yields = polynomial.polyval(inside, self.mid)
+        mid, own = (polynomial.polyval(inside, terms) for terms in (self.mid, getattr(self, side)))
         # Separate fits can cross. That must never put a model bid above a model ask.
-        if side == "bid":
-            yields = np.maximum(yields, polynomial.polyval(inside, self.bid))
-        elif side == "ask":
-            yields = np.minimum(yields, polynomial.polyval(inside, self.ask))
-        elif side != "mid":
-            raise InputError(unknown_name("side", side, SIDES))
-        target = self.compounding if compounding is None else compounding
-        return convert_compounding(np.asarray(yields), self.compounding, target)
+        yields = np.maximum(mid, own) if side == "bid" else np.minimum(mid, own)
+        return convert_compounding(yields, self.compounding, self._frequency(compounding))
 
+    def price_of(self, flows: CashFlows, payments: Payments) -> Floats:
+        tenors = payments.times[payments.when[payments.starts[1:] - 1]]
+        return price_at(flows, self.yields(tenors, compounding=flows.compounding))
 
-@dataclass(frozen=True)
-class PolynomialFit:
-    """The columns have a row for each bond or point given, in the fit or not."""
+    def bond_yields(self, bonds: Valuation, side: str = "mid") -> Floats:
+        return self.yields(bonds.tenor, side, bonds.compounding)
 
-    curve: PolynomialCurve
-    tenor: Floats
-    yld: Floats  # in the curve's compounding
-    in_fit: Bools
-    row_notes: Texts
-    warnings: tuple[str, ...]
+    def swings_at_short_end(self) -> bool:
+        return False
 
-    @property
-    def residual_bp(self) -> Floats:
-        return (self.yld - self.curve.yields(self.tenor)) / BASIS_POINT
-
-    @property
-    def rmse_bp(self) -> float:
-        return float(np.sqrt(np.mean(self.residual_bp[self.in_fit] ** 2)))
-
-    @property
-    def max_error_bp(self) -> float:
-        return float(np.abs(self.residual_bp[self.in_fit]).max())
-
-
-def fit_polynomial(
-    valuation: Valuation,
-    degree: int | None = None,
-    *,
-    min_fit_tenor: float = DEFAULT_MIN_FIT_TENOR,
-    keep_all: bool = False,
-) -> PolynomialFit:
-    """Least squares through the bid, mid and ask yields, a callable bond's at its worst date.
-
-    With no `degree` it is a cubic, or lower with a warning if there are too few maturities.
-    Short bonds and gross outliers stay out of the fit unless `keep_all` is set.
-    """
-    if not valuation.is_priced.any():
-        raise InputError(f"No bond could be priced. {valuation.first_fault()}")
-    own = valuation.compounding
-    compounding = int(np.bincount(own[valuation.is_priced].astype(np.int64)).argmax())
-    mid, bid, ask = (
-        convert_compounding(first_given(yields, valuation.yld), own, compounding)
-        for yields in (
-            valuation.yld,
-            valuation.yield_at(valuation.bid),
-            valuation.yield_at(valuation.ask),
-        )
-    )
-    is_short = valuation.is_live & (valuation.tenor < (0 if keep_all else min_fit_tenor))
-    fit = fit_polynomial_to_yields(
-        valuation.tenor,
-        np.where(valuation.is_live & ~is_short, mid, np.nan),
-        degree,
-        bid=bid,
-        ask=ask,
-        settlement=valuation.settlement,
-        compounding=compounding,
-        keep_all=keep_all,
-    )
-    notes = RowNotes.of(fit.row_notes)
-    notes.add(is_short, f"Left out of the curve: under {min_fit_tenor:g} years.")
-    notes.add(valuation.is_priced & ~valuation.is_live, "Left out of the curve.")
-    left_out = valuation.is_priced & ~fit.in_fit
-    warnings = fit.warnings
-    if left_out.any():
-        names = [valuation.basket.label(int(i)) for i in np.flatnonzero(left_out)[:5]]
-        more = " and more" if left_out.sum() > len(names) else ""
-        number = count_of(int(left_out.sum()), "bond")
-        warnings += (f"{number} left out of the curve: {', '.join(names)}{more}.",)
-    return replace(fit, yld=mid, row_notes=notes.texts, warnings=warnings)
-
-
-def fit_polynomial_to_yields(
-    tenor: Floats,
-    yld: Floats,
-    degree: int | None = None,
-    *,
-    settlement: np.datetime64,
-    compounding: int,
-    bid: Floats | None = None,
-    ask: Floats | None = None,
-    keep_all: bool = False,
-) -> PolynomialFit:
-    """The same fit to plain points. A point whose yield is NaN is not used."""
-    usable = np.isfinite(tenor) & np.isfinite(yld)
-    maturities = len(np.unique(tenor[usable]))
-    chosen = max(min(DEFAULT_DEGREE, maturities - 1), 0) if degree is None else degree
-    check_degree(chosen)
-    _check_enough(chosen, maturities)
-    is_outlier = np.zeros(len(tenor), dtype=bool)
-    if not keep_all:
-        design = _design(tenor[usable], chosen)
-        is_outlier = scatter(find_outliers(design, yld[usable] / BASIS_POINT), usable)
-    in_fit = usable & ~is_outlier
-    mid, bid_side, ask_side = (
-        _least_squares(tenor[in_fit], (yld if side is None else side)[in_fit], chosen)
-        for side in (yld, bid, ask)
-    )
-    curve = PolynomialCurve(
-        mid=mid,
-        bid=bid_side,
-        ask=ask_side,
-        first_tenor=float(tenor[in_fit].min()),
-        last_tenor=float(tenor[in_fit].max()),
-        compounding=compounding,
-        settlement=settlement,
-    )
-    warnings = []
-    if degree is None and chosen < DEFAULT_DEGREE:
-        warnings.append(f"Too few maturities for a cubic: the curve has degree {chosen}.")
-    if in_fit.sum() == chosen + 1:
-        warnings.append("The curve passes through every point, so its errors say nothing.")
-    notes = RowNotes(len(tenor))
-    notes.add(is_outlier, "Left out of the curve as an outlier: check the quote.")
-    return PolynomialFit(curve, tenor, yld, in_fit, notes.texts, tuple(warnings))
-
-
-def check_degree(degree: int) -> None:
-    if not 0 <= degree <= MAX_DEGREE:
-        raise InputError(f"degree {degree} is out of range. Use 0 to {MAX_DEGREE}; 3 is usual.")
-
-
-def _check_enough(degree: int, maturities: int) -> None:
-    if maturities <= degree:
-        cure = "Add bonds or lower the degree" if maturities else "Add bonds with live quotes"
-        raise InputError(
-            f"A polynomial of degree {degree} needs bonds at {degree + 1} or more different "
-            f"maturities; {maturities} can be used. {cure}, or set keep_all to use short bonds."
+    def beyond_its_data(self) -> tuple[str, str]:
+        return (
+            f"Benchmark held flat below {self.first_tenor:.1f} years.",
+            f"Benchmark held flat beyond {self.last_tenor:.1f} years.",
         )
 
+    def _par_rates(self, years: Floats) -> Floats:
+        # Flattening inside the last month would put a jump in the forward rate that is extended.
+        return polynomial.polyval(np.maximum(years, self.first_tenor), self.mid)
 
-def _domain(tenor: Floats) -> tuple[float, float]:
-    first, last = float(tenor.min()), float(tenor.max())
-    return first, last if last > first else first + 1
+
+def fit_polynomial(data: FitData, settings: FitSettings) -> Solution:
+    """With no degree given it is a cubic, or lower with a warning if maturities are too few."""
+    degree = degree_for(data.tenor, settings)
+    require_maturities(data.tenor, degree + 1, f"A polynomial of degree {degree}")
+    sides = (data.yld, data.bid_yield, data.ask_yield)
+    mid, bid, ask = (_least_squares(data.tenor, yields, degree) for yields in sides)
+    errors = polynomial.polyval(data.tenor, mid) - data.yld
+    is_lowered = settings.degree is None and degree < DEFAULT_DEGREE
+    return Solution(
+        PolynomialCurve(mid=mid, bid=bid, ask=ask, **data.extent),
+        degree + 1,
+        float(errors @ errors),
+        warnings=(f"Too few maturities for a cubic: the curve has degree {degree}.",) * is_lowered,
+    )
 
 
-def _design(tenor: Floats, degree: int) -> Floats:
-    scaled = polyutils.mapdomain(tenor, _domain(tenor), (-1, 1))
+def degree_for(tenors: Floats, settings: FitSettings) -> int:
+    if settings.degree is not None:
+        return settings.degree
+    return max(min(DEFAULT_DEGREE, len(np.unique(tenors)) - 1), 0)
+
+
+def polynomial_design(values: Floats, degree: int) -> Floats:
+    scaled = polyutils.mapdomain(values, _domain(values), (-1, 1))
     return np.asarray(chebyshev.chebvander(scaled, degree), dtype=np.float64)
+
+
+def _domain(values: Floats) -> tuple[float, float]:
+    first, last = float(values.min()), float(values.max())
+    return first, last if last > first else first + 1
 
 
 def _least_squares(tenor: Floats, yld: Floats, degree: int) -> tuple[float, ...]:
     """Solved by SVD in a Chebyshev basis, where the paper's normal equations lose accuracy."""
-    design = _design(tenor, degree)
+    design = polynomial_design(tenor, degree)
     weights = np.linalg.lstsq(design, yld)[0]
     powers = Chebyshev(weights, domain=_domain(tenor)).convert(kind=Polynomial).coef
     rounding = np.abs(polynomial.polyval(tenor, powers) - design @ weights).max()

@@ -1,6 +1,6 @@
 """The arguments that the single-bond functions share, read into Bonds."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
@@ -11,10 +11,11 @@ from xlspread.arrays import Floats, scatter, take_rows
 from xlspread.bonds.analytics import NO_CALL_AHEAD, no_price, no_yield
 from xlspread.bonds.checks import find_faults
 from xlspread.bonds.flows import CashFlows, cash_flows
+from xlspread.bonds.payment_list import Payments
 from xlspread.bonds.terms import Bonds
 from xlspread.bonds.yields import price_at
 from xlspread.excel.registry import Result
-from xlspread.excel.spill import Spill
+from xlspread.excel.spill import CellReader, Spill
 from xlspread.notes import RowNotes
 from xlspread.tables.grid import Grid
 from xlspread.tables.numbers import read_numbers
@@ -27,6 +28,7 @@ class BondSpill:
     """`bonds`, `settlement` and `quote` hold the rows that can be priced; the rest get errors.
 
     It takes a worksheet function's arguments by name, so the function can pass its `locals()`.
+    A `curve` is not spilled. Arguments that have `readers` are read into `others`.
     """
 
     def __init__(
@@ -38,6 +40,8 @@ class BondSpill:
         yld: Grid | None = None,
         price: Grid | None = None,
         needs_call: bool = False,
+        curve: Grid | None = None,
+        readers: Mapping[str, CellReader] | None = None,
         **terms: Grid | None,
     ) -> None:
         required = [settlement, maturity, coupon, *filter(None, [yld, price])]
@@ -56,6 +60,7 @@ class BondSpill:
             call_price=spill.read(terms.get("call_price"), read_numbers),
         )
         quote = spill.read(yld, _read_rate) if yld else spill.read(price, read_numbers)
+        others = {name: spill.read(terms[name], read) for name, read in (readers or {}).items()}
         faults = find_faults(bonds, dates)
         no_call = np.isnat(bonds.call_date) & needs_call
         faults.add_first(no_call | (bonds.call_date <= dates), NO_CALL_AHEAD)
@@ -63,10 +68,17 @@ class BondSpill:
         self._rows = rows = spill.is_good
         self._date1904 = settlement.date1904
         self.bonds, self.settlement, self.quote = take_rows(bonds, rows), dates[rows], quote[rows]
+        self.others = {name: values[rows] for name, values in others.items()}
         self.flows = cash_flows(self.bonds, self.settlement)
 
     def flows_to_call(self) -> CashFlows:
         return cash_flows(self.bonds, self.settlement, to_call=True)
+
+    def payments(self) -> Payments:
+        return Payments.of(self.bonds, self.flows, self.settlement)
+
+    def dirty_price(self) -> Floats:
+        return np.where(self.quote > 0, self.quote + self.flows.accrued, np.nan)
 
     def price(self) -> Floats:
         return price_at(self.flows, self.quote)

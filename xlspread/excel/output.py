@@ -1,5 +1,6 @@
 """Results as rectangles of plain values, which is all that xlwings converts reliably."""
 
+import math
 from collections.abc import Iterable, Sequence
 from datetime import date
 
@@ -14,7 +15,9 @@ def to_cell(value: Value, date1904: bool | None = None) -> Cell:
         return ""
     if isinstance(value, date):
         return value.isoformat() if date1904 is None else to_serial(value, date1904)
-    return value if isinstance(value, str | bool) else float(value)
+    if isinstance(value, str | bool):
+        return value
+    return float(value) if math.isfinite(value) else ""
 
 
 def to_cells(rows: Iterable[Sequence[Value]], date1904: bool | None = None) -> list[list[Cell]]:

@@ -2,15 +2,22 @@
 
 from collections.abc import Iterable, Mapping
 
-from xlspread.api.options import ANALYZE_OPTIONS, CHEAP_RICH_OPTIONS, FILE_OPTIONS, FIT_OPTIONS
+from xlspread.api.options import (
+    ANALYZE_OPTIONS,
+    CHEAP_RICH_OPTIONS,
+    FILE_OPTIONS,
+    FIT_OPTIONS,
+    SPREAD_OPTIONS,
+)
 from xlspread.excel.functions import FUNCTIONS
 from xlspread.excel.registry import WorksheetFunction
 from xlspread.tables.bond_columns import BOND_LAYOUT
 
 _OPTION_GROUPS: Mapping[str, Mapping[str, object]] = {
-    "all three": FIT_OPTIONS,
-    "analysis and list": ANALYZE_OPTIONS,
+    "all": FIT_OPTIONS,
+    "analysis, list, spreads": ANALYZE_OPTIONS,
     "list": CHEAP_RICH_OPTIONS,
+    "spreads": SPREAD_OPTIONS,
     "files": FILE_OPTIONS,
 }
 
@@ -20,7 +27,7 @@ def reference_page() -> str:
     arguments = sorted({(a.name, a.help) for function in functions for a in function.arguments})
     options = [
         (name, next(group for group, names in _OPTION_GROUPS.items() if name in names), option.help)
-        for name, option in (CHEAP_RICH_OPTIONS | FILE_OPTIONS).items()
+        for name, option in (CHEAP_RICH_OPTIONS | SPREAD_OPTIONS | FILE_OPTIONS).items()
     ]
     headers = [(field, ", ".join(names)) for field, names in BOND_LAYOUT.names.items() if names]
     sections = [
@@ -31,7 +38,7 @@ def reference_page() -> str:
         "## Arguments",
         _table(("Argument", "Meaning"), arguments),
         "## Options",
-        "For the fit, the analysis and the cheap/rich list. [excel.md](excel.md#tables) has the "
+        "For fits, analysis, the cheap/rich list and spreads. [excel.md](excel.md#tables) has the "
         "display options `show` and `dates`.",
         _table(("Option", "Applies to", "Meaning"), options),
         "## Other headers for a bond's columns",

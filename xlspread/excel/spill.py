@@ -53,6 +53,9 @@ class Spill:
     def refuse(self, faults: Texts) -> None:
         self._impossible.extend_first(faults)
 
+    def refuse_where(self, rows: Bools, reason: str) -> None:
+        self._impossible.add_first(rows, reason)
+
     def result(
         self, values: NDArray[Any], rows: Bools | None = None, date1904: bool = False
     ) -> Result:

@@ -71,24 +71,3 @@ def identity_columns(bonds: Valuation, ratings: Texts) -> dict[str, np.ndarray]:
         "clean_price": bonds.clean_price,
         "accrued": bonds.accrued,
     }
-
-
-def benchmark_table(benchmark: Benchmark | None) -> Table:
-    """The bonds or points behind a benchmark, and whether each is in the fit."""
-    if benchmark is None or benchmark.fit is None:
-        raise InputError("There are no benchmark bonds to show. Give the bonds, not a saved curve.")
-    fit = benchmark.fit
-    if benchmark.valuation is None:
-        columns = {
-            "tenor": fit.tenor,
-            "yield": fit.yld,
-            "model_yield": fit.curve.yields(fit.tenor),
-            "residual_bp": fit.residual_bp,
-        }
-        return Table({**columns, "in_fit": fit.in_fit, "note": fit.row_notes})
-    table = analyze_bonds(benchmark.valuation, benchmark).table
-    shown = table.select(
-        *("id", "issuer", "coupon", "maturity", "tenor", "clean_price", "accrued", "yield"),
-        *("model_yield", "model_price", "residual_bp"),
-    )
-    return Table({**shown, "in_fit": fit.in_fit, "note": table["note"]})

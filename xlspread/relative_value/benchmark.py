@@ -1,14 +1,18 @@
 """The curve that bonds are measured against, and where it came from."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
-from xlspread.arrays import BASIS_POINT, Floats, Texts
+from xlspread.arrays import Bools, Floats, Texts, scatter
 from xlspread.bonds.valuation import Valuation
-from xlspread.curves.polynomial import PolynomialCurve, PolynomialFit, fit_polynomial
+from xlspread.curves.curve import Curve
+from xlspread.curves.fitting import CurveFit, fit_curve
+from xlspread.curves.settings import FitSettings
+from xlspread.curves.validation import leave_one_out
+from xlspread.errors import InputError
 from xlspread.notes import RowNotes
-from xlspread.relative_value.settings import Settings
 
 _STALE_AFTER = np.timedelta64(7, "D")
 
@@ -17,39 +21,51 @@ _STALE_AFTER = np.timedelta64(7, "D")
 class Benchmark:
     """A saved curve has no `fit`, and one through typed-in yields has no `valuation`."""
 
-    curve: PolynomialCurve
-    fit: PolynomialFit | None = None
+    curve: Curve
+    fit: CurveFit | None = None
     valuation: Valuation | None = None
     notes: tuple[str, ...] = ()
+    settings: FitSettings = field(default_factory=FitSettings)
 
     @classmethod
-    def from_bonds(cls, valuation: Valuation, settings: Settings | None = None) -> "Benchmark":
-        settings = settings or Settings()
-        fit = fit_polynomial(
-            valuation,
-            settings.degree,
-            min_fit_tenor=settings.min_fit_tenor,
-            keep_all=settings.keep_all,
-        )
-        return cls(fit.curve, fit, valuation, (*valuation.notes, *fit.warnings))
+    def from_bonds(cls, valuation: Valuation, settings: FitSettings | None = None) -> "Benchmark":
+        settings = settings or FitSettings()
+        fit = fit_curve(valuation, settings)
+        return cls(fit.curve, fit, valuation, (*valuation.notes, *fit.warnings), settings)
+
+    @cached_property
+    def left_out_residuals_bp(self) -> Floats:
+        """Worked out when first asked for, as it takes a refit for each bond."""
+        if self.valuation is None:
+            raise InputError("Leave-one-out residuals need the bonds. Fit the curve to bonds.")
+        return leave_one_out(self.valuation, self.settings)
 
     def yields_for(self, bonds: Valuation, side: str = "mid") -> Floats:
-        """At each bond's tenor and in its compounding, so that a spread compares like with like."""
-        return self.curve.yields(bonds.tenor, side, bonds.compounding)
-
-    def spreads_bp(self, bonds: Valuation) -> Floats:
-        return (bonds.yld - self.yields_for(bonds)) / BASIS_POINT
+        """In each bond's own compounding, so that a spread compares like with like."""
+        return self.curve.bond_yields(bonds, side)
 
     def is_fitted_to(self, bonds: Valuation) -> bool:
         return self.valuation is bonds
 
+    def rests_on_a_swing(self, bonds: Valuation) -> Bools:
+        """The bonds whose model yield a wild short end moves by over a basis point."""
+        curve = self.curve
+        if not curve.swings_at_short_end():
+            return np.zeros(len(bonds.basket), dtype=bool)
+        times = bonds.payments.times
+        swing = curve.discount(times) - np.exp(-times * curve.zero(curve.first_tenor))
+        effect = bonds.payments.present_value(np.where(times < curve.first_tenor, swing, 0.0))
+        is_moved = np.abs(scatter(effect, bonds.is_priced)) > bonds.risk().dv01
+        return is_moved & ~self.fit.in_fit if self.fit and self.is_fitted_to(bonds) else is_moved
+
     def row_notes_for(self, bonds: Valuation) -> Texts:
-        first, last = self.curve.first_tenor, self.curve.last_tenor
+        before, after = self.curve.beyond_its_data()
         notes = RowNotes.of(bonds.row_notes)
         if self.fit is not None and self.is_fitted_to(bonds):
             notes.extend(self.fit.row_notes)
-        notes.add(bonds.tenor < first, f"Benchmark held flat below {first:.1f} years.")
-        notes.add(bonds.tenor > last, f"Benchmark held flat beyond {last:.1f} years.")
+        notes.add(bonds.tenor < self.curve.first_tenor, before)
+        notes.add(bonds.tenor > self.curve.last_tenor, after)
+        notes.add(self.rests_on_a_swing(bonds), "Moved by the benchmark's unreliable short end.")
         return notes.texts
 
     def notes_for(self, bonds: Valuation) -> tuple[str, ...]:

@@ -59,15 +59,22 @@ def rank_bonds(
         if benchmark.is_fitted_to(bonds):
             shapes[NOT_RATED] = SpreadShape(0.0)
 
-    spread_bp = benchmark.spreads_bp(bonds)
+    benchmark_yield = benchmark.yields_for(bonds)
+    spread_bp = (bonds.yld - benchmark_yield) / BASIS_POINT
     is_short = bonds.tenor < settings.signal_min_tenor
-    usable = bonds.is_live & ~is_short & np.isfinite(spread_bp)
+    usable = bonds.is_live & ~is_short & np.isfinite(spread_bp) & ~benchmark.rests_on_a_swing(bonds)
     priced_ratings = np.where(bonds.is_priced, ratings, "")
+    is_left_out = basket.include == 0
     targets = target_spreads(
-        priced_ratings, bonds.tenor, spread_bp, usable, shapes, keep_all=settings.keep_all
+        priced_ratings,
+        bonds.tenor,
+        spread_bp,
+        usable & ~is_left_out,
+        shapes,
+        keep_all=settings.keep_all,
     )
     target = targets.spread_bp * BASIS_POINT
-    model_yield = benchmark.yields_for(bonds) + target
+    model_yield = benchmark_yield + target
     model_bid = bonds.price_at(benchmark.yields_for(bonds, "bid") + target)
     model_ask = bonds.price_at(benchmark.yields_for(bonds, "ask") + target)
     edge = trade_edge(bonds.bid, bonds.ask, model_bid, model_ask)

@@ -2,22 +2,18 @@
 
 from dataclasses import dataclass
 
-from xlspread.curves.polynomial import DEFAULT_MIN_FIT_TENOR, check_degree
+from xlspread.curves.settings import FitSettings
 from xlspread.errors import InputError
 
 
 @dataclass(frozen=True, kw_only=True)
-class Settings:
-    degree: int | None = None
-    min_fit_tenor: float = DEFAULT_MIN_FIT_TENOR
+class Settings(FitSettings):
     min_tenor: float | None = None  # for a signal; None is the default that `keep_all` lifts
     filter: float = 0.0  # price points by which a quote must clear the model
-    keep_all: bool = False
 
     def __post_init__(self) -> None:
-        if self.degree is not None:
-            check_degree(self.degree)
-        for name in ("min_fit_tenor", "min_tenor", "filter"):
+        super().__post_init__()
+        for name in ("min_tenor", "filter"):
             value = getattr(self, name)
             if value is not None and not value >= 0:
                 raise InputError(f"{name} is {value:g}. Give zero or more.")

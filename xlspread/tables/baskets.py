@@ -26,7 +26,12 @@ from xlspread.tables.dates import (
 from xlspread.tables.grid import Grid
 from xlspread.tables.headers import Columns, find_columns
 from xlspread.tables.numbers import Rates, RateUnit, read_numbers, read_rates
-from xlspread.tables.terms import read_conventions, read_day_counts, read_frequencies
+from xlspread.tables.terms import (
+    read_conventions,
+    read_day_counts,
+    read_frequencies,
+    read_yes_or_no,
+)
 
 # Where the hundred years for a two-digit year start, in years before settlement.
 _YEARS_BACK = {"maturity": 20, "call_date": 20, "issue_date": 97, "first_coupon": 97}
@@ -68,6 +73,9 @@ def read_basket(
         issuers=read_texts(reader.cells("issuer")),
         ratings=read_texts(reader.cells("rating")),
         rating_overrides=read_texts(reader.cells("rating_override")),
+        sizes=read_numbers(reader.cells("size"), "size", may_be_large=True)[0],
+        weights=read_numbers(reader.cells("weight"), "weight")[0],
+        include=reader.read("include", read_yes_or_no),
         stated_accrued=read_numbers(reader.cells("accrued"), "accrued")[0],
         rows=columns.rows,
         faults=reader.faults.texts,
@@ -95,9 +103,9 @@ class _BasketReader:
         return self.columns.cells.get(field) or [None] * len(self.columns)
 
     def bonds(self, convention: str | Convention | None) -> Bonds:
-        names = self._read("convention", read_conventions)
-        frequency = self._read("frequency", read_frequencies)
-        day_count = self._read("day_count", read_day_counts)
+        names = self.read("convention", read_conventions)
+        frequency = self.read("frequency", read_frequencies)
+        day_count = self.read("day_count", read_day_counts)
         if convention is None and ((names == "") & np.isnan(frequency + day_count)).any():
             self.notes.append("No convention given: semi-annual and 30/360 unless a row says not.")
         return Bonds(
@@ -106,11 +114,11 @@ class _BasketReader:
             np.where(names == "", np.array(get_convention(convention)), names),
             frequency=frequency,
             day_count=day_count,
-            redemption=self._read("redemption", read_numbers),
+            redemption=self.read("redemption", read_numbers),
             issue_date=self._dates("issue_date"),
             first_coupon=self._dates("first_coupon"),
             call_date=self._dates("call_date"),
-            call_price=self._read("call_price", read_numbers),
+            call_price=self.read("call_price", read_numbers),
         )
 
     def quotes(self) -> Quotes:
@@ -146,13 +154,13 @@ class _BasketReader:
                 f"Quotes are dated {dated} but settle on {self.settlement}: check both."
             )
 
-    def _read(self, field: str, read: ColumnReader) -> NDArray[Any]:
+    def read(self, field: str, read: ColumnReader) -> NDArray[Any]:
         values, problems = read(self.cells(field), field)
         self.faults.extend_first(problems)
         return values
 
     def _quote(self, field: str) -> Floats:
-        return self._read(field, lambda _, name: read_numbers(self._without_errors(name), name))
+        return self.read(field, lambda _, name: read_numbers(self._without_errors(name), name))
 
     def _without_errors(self, field: str) -> list[object]:
         """A feed that fails gives an error cell: that is a missing quote, and the row says so."""

@@ -1,93 +1,121 @@
-"""A fitted curve as a block of labelled cells, which users keep in their workbooks.
+"""A curve as a block of labelled cells, which users keep in their workbooks.
 
 The labels are a stored format: every later release must read what an earlier one wrote.
 """
 
-from xlspread.curves.polynomial import MAX_DEGREE, PolynomialCurve, PolynomialFit
+import numpy as np
+
+from xlspread.bonds.dates import NO_DATE
+from xlspread.credit.rex import TERMS, RexRegression
+from xlspread.curves.curve import MAX_TENOR, Curve, Extent, numbered, read_numbered
+from xlspread.curves.fitting import CurveFit
+from xlspread.curves.models import CURVE_TYPES
 from xlspread.errors import InputError
+from xlspread.relative_value.fit_tables import fit_diagnostics
 from xlspread.table import Value
-from xlspread.tables.cells import cell_text, error_in
+from xlspread.tables.cells import cell_text, error_in, is_blank
 from xlspread.tables.dates import read_single_date
 from xlspread.tables.grid import Grid
 from xlspread.tables.numbers import parse_number
 
 FORMAT = 1
-_SIDES = {"mid": "a", "bid": "bid_a", "ask": "ask_a"}
+_REX_RANGES = ("first_tenor", "last_tenor", "lowest_coupon", "highest_coupon")
 
 
-def write_curve_block(fit: PolynomialFit, notes: tuple[str, ...]) -> list[list[Value]]:
-    curve = fit.curve
-    entries: dict[str, Value] = {
-        "model": "poly",
-        "format": FORMAT,
-        "settlement": str(curve.settlement),
-        "compounding": curve.compounding,
-        "first_tenor": curve.first_tenor,
-        "last_tenor": curve.last_tenor,
-        "degree": curve.degree,
-        **{
-            f"{prefix}{power}": value
-            for side, prefix in _SIDES.items()
-            for power, value in enumerate(getattr(curve, side))
-        },
-        "bonds_in_fit": int(fit.in_fit.sum()),
-        "bonds_left_out": int((~fit.in_fit).sum()),
-        "rmse_bp": fit.rmse_bp,
-        "max_error_bp": fit.max_error_bp,
-        "notes": " ".join(notes),
-    }
-    return [[label, value] for label, value in entries.items()]
+class _Block(dict[str, float]):
+    """The numbers of a block by label. Asking for one that is not there is an InputError."""
 
+    def __init__(self, grid: Grid) -> None:
+        self.cells = {cell_text(row[0]).lower(): row[1] for row in grid.rows if len(row) > 1}
+        if error := next(filter(None, map(error_in, grid.rows[0][:1] if grid.rows else ())), None):
+            raise InputError(f"It holds the error {error.rstrip('.')}.")
 
-def is_curve_block(grid: Grid) -> bool:
-    return {"model", "format"} <= _entries(grid).keys()
+    def __contains__(self, label: object) -> bool:
+        return label in self.cells
 
-
-def read_curve_block(grid: Grid) -> PolynomialCurve:
-    entries = _entries(grid)
-    cure = "Give the whole block that XS_POLY_FIT returns, labels included."
-
-    if error := next(filter(None, map(error_in, grid.cells()[:1])), None):
-        raise InputError(f"{grid.name} holds the error {error.rstrip('.')}. Mend that first.")
-
-    def entry(label: str) -> object:
-        if label not in entries:
-            raise InputError(f"{grid.name} has no row '{label}'. {cure}")
-        return entries[label]
-
-    def number(label: str) -> float:
-        cell = entry(label)
+    def __missing__(self, label: str) -> float:
+        cell = self.cell(label)
         try:
             return parse_number(cell)
         except InputError:
-            raise InputError(f"{label} in {grid.name} is not a number. {cure}") from None
+            raise InputError(f"Its {label} is not a number.") from None
 
-    model = cell_text(entry("model")).lower()
-    if model != "poly" or number("format") != FORMAT:
-        raise InputError(
-            f"{grid.name} is a '{model}' curve of format {number('format'):g}, which this release "
-            "cannot read. Upgrade xlspread, or fit the curve again."
+    def cell(self, label: str) -> object:
+        if label not in self.cells:
+            raise InputError(f"It has no row '{label}'.")
+        return self.cells[label]
+
+    def model(self, known: set[str]) -> str:
+        model = cell_text(self.cell("model")).lower()
+        if model not in known or self["format"] != FORMAT:
+            raise InputError(
+                f"Model '{model}' in format {self['format']:g} cannot be used here. "
+                "Upgrade xlspread if a later release wrote it."
+            )
+        return model
+
+
+def curve_entries(curve: Curve, fit: CurveFit | None, notes: tuple[str, ...]) -> dict[str, Value]:
+    return {
+        "model": curve.model,
+        "format": FORMAT,
+        "settlement": "" if np.isnat(curve.settlement) else str(curve.settlement),
+        "compounding": curve.compounding,
+        "first_tenor": float(curve.first_tenor),
+        "last_tenor": float(curve.last_tenor),
+        **curve.parameters,
+        **(fit_diagnostics(fit) if fit else {}),
+        "notes": " ".join(notes),
+    }
+
+
+def rex_entries(rex: RexRegression, notes: tuple[str, ...]) -> dict[str, Value]:
+    ranges = dict(zip(_REX_RANGES, (*rex.tenors, *rex.coupons), strict=True))
+    coefficients = numbered("b", rex.coefficients)
+    return {"model": "rex", "format": FORMAT, **ranges, **coefficients, "notes": " ".join(notes)}
+
+
+def is_curve_block(grid: Grid) -> bool:
+    return {"model", "format"} <= {cell_text(row[0]).lower() for row in grid.rows[:100] if row}
+
+
+def read_curve_block(grid: Grid) -> Curve:
+    try:
+        block = _Block(grid)
+        model = block.model(set(CURVE_TYPES))
+        first, last, compounding = block["first_tenor"], block["last_tenor"], block["compounding"]
+        if not (0 <= first <= last <= MAX_TENOR and last > 0 and compounding in (1, 2, 4, 12)):
+            raise InputError("Its compounding or tenors were changed.")
+        day = Grid([[block.cell("settlement")]], "Its settlement", grid.date1904)
+        settlement = NO_DATE if day.is_blank else read_single_date(day)
+        extent = Extent(
+            first_tenor=first, last_tenor=last, compounding=int(compounding), settlement=settlement
         )
-    degree, compounding = number("degree"), number("compounding")
-    first, last = number("first_tenor"), number("last_tenor")
-    is_sound = degree in range(MAX_DEGREE + 1) and compounding in range(1, 13) and first <= last
-    if not is_sound or f"a{degree + 1:g}" in entries:
-        raise InputError(f"The degree, compounding or tenors in {grid.name} were changed. {cure}")
-    return PolynomialCurve(
-        **{
-            side: tuple(number(f"{prefix}{power}") for power in range(int(degree) + 1))
-            for side, prefix in _SIDES.items()
-        },
-        first_tenor=first,
-        last_tenor=last,
-        compounding=int(compounding),
-        settlement=read_single_date(Grid([[entry("settlement")]], "settlement", grid.date1904)),
-    )
+        return CURVE_TYPES[model].from_parameters(model, block, extent)
+    except InputError as error:
+        raise _not_a_block(grid, error) from None
+
+
+def read_rex(grid: Grid) -> RexRegression:
+    """From the block that a fit gives, or from the seven published coefficients alone."""
+    try:
+        if not is_curve_block(grid):
+            cells = [cell for cell in grid.cells() if not is_blank(cell)]
+            return RexRegression(tuple(map(parse_number, cells)))
+        block = _Block(grid)
+        block.model({"rex"})
+        first, last, low, high = (block[label] for label in _REX_RANGES)
+        return RexRegression(
+            read_numbered(block, "b", TERMS), (max(first, 1e-9), last), (low, high)
+        )
+    except InputError as error:
+        raise _not_a_block(grid, error) from None
 
 
 def curve_block_notes(grid: Grid) -> tuple[str, ...]:
-    return tuple(filter(None, [cell_text(_entries(grid).get("notes"))]))
+    return tuple(filter(None, [cell_text(_Block(grid).cells.get("notes"))]))
 
 
-def _entries(grid: Grid) -> dict[str, object]:
-    return {cell_text(row[0]).lower(): row[1] for row in grid.rows[:100] if len(row) > 1}
+def _not_a_block(grid: Grid, error: InputError) -> InputError:
+    cure = "Give the whole block that a fit returns, labels included."
+    return InputError(f"{grid.name} cannot be read. {error} {cure}")

@@ -19,7 +19,7 @@ _COULD_BE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 _MINUS_SIGNS = str.maketrans("\N{MINUS SIGN}\N{EN DASH}", "--")
 
 # As decimals, rates beyond the first range are absurd; as percent, those in the second are rare.
-_PLAUSIBLE_DECIMALS = (-0.03, 0.25)
+PLAUSIBLE_DECIMALS = (-0.03, 0.25)
 _TYPICAL_DECIMAL_BELOW = 0.1
 
 
@@ -76,7 +76,7 @@ def read_rates(cells: Sequence[object], name: str, unit: RateUnit | None, option
 
 def _decide_unit(values: Floats, name: str, option: str) -> tuple[RateUnit, bool]:
     """By majority, so that one typing error cannot turn the whole column."""
-    low, high = _PLAUSIBLE_DECIMALS
+    low, high = PLAUSIBLE_DECIMALS
     is_large = (values < low) | (values > high)
     large = int(is_large.sum())
     small = int((~is_large & (values != 0) & (values < _TYPICAL_DECIMAL_BELOW)).sum())

@@ -1,4 +1,4 @@
-"""Frequencies, day counts and conventions from cells, as codes or in words."""
+"""Frequencies, day counts, conventions and the like from cells, as codes or in words."""
 
 import re
 from collections.abc import Sequence
@@ -8,6 +8,7 @@ import numpy as np
 from xlspread.arrays import Floats, Texts
 from xlspread.bonds.conventions import get_convention
 from xlspread.bonds.day_count import DayCount
+from xlspread.curves.rates import COMPOUNDINGS, CONTINUOUS, SIMPLE
 from xlspread.errors import InputError
 from xlspread.tables.cells import cell_text, parse_cells
 from xlspread.tables.numbers import parse_number
@@ -18,6 +19,10 @@ _FREQUENCIES = {
     **dict.fromkeys(("semiannual", "semiannually", "semi", "halfyearly", "s", "sa"), 2),
     **dict.fromkeys(("quarterly", "q"), 4),
     **dict.fromkeys(("monthly", "m"), 12),
+}
+_YES_OR_NO = {
+    **dict.fromkeys(("true", "yes", "y", "on", "1"), True),
+    **dict.fromkeys(("false", "no", "n", "off", "0"), False),
 }
 _DAY_COUNTS = {
     **dict.fromkeys(("30360", "30u360", "30360us", "us30360", "30360nasd"), DayCount.THIRTY_360),
@@ -41,6 +46,34 @@ def read_day_counts(cells: Sequence[object], name: str) -> tuple[Floats, Texts]:
 def read_conventions(cells: Sequence[object], name: str) -> tuple[Texts, Texts]:
     """Convention names, "" where missing, and problems."""
     return parse_cells(cells, name, lambda cell: get_convention(cell_text(cell)).name, "")
+
+
+def read_yes_or_no(cells: Sequence[object], name: str) -> tuple[Floats, Texts]:
+    return parse_cells(cells, name, parse_yes_or_no, np.nan)
+
+
+def read_compoundings(cells: Sequence[object], name: str) -> tuple[Floats, Texts]:
+    return parse_cells(cells, name, parse_compounding, np.nan)
+
+
+def parse_yes_or_no(cell: object) -> bool:
+    if (word := cell_text(cell).lower()) not in _YES_OR_NO:
+        raise InputError(f"'{cell_text(cell)}' is not known. Use yes or no.")
+    return _YES_OR_NO[word]
+
+
+def parse_compounding(cell: object) -> int:
+    valid = "1, 2, 4 or 12 times a year, continuous or simple"
+    times = _code(cell, {**_FREQUENCIES, "continuous": CONTINUOUS, "simple": SIMPLE}, valid)
+    if times not in COMPOUNDINGS:
+        raise InputError(f"'{cell_text(cell)}' is not known. Use {valid}.")
+    return int(times)
+
+
+def parse_frequency(cell: object) -> int:
+    if (times := _code(cell, _FREQUENCIES, "1, 2, 4 or 12")) not in (1, 2, 4, 12):
+        raise InputError(f"'{cell_text(cell)}' is not known. Use 1, 2, 4 or 12.")
+    return int(times)
 
 
 def _code(cell: object, words: dict[str, int] | dict[str, DayCount], valid: str) -> float:

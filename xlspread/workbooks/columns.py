@@ -5,13 +5,26 @@ from datetime import date
 
 from xlspread.table import Value
 
-_TITLES = {"id": "ID", "dv01": "DV01", "stdev_bp": "Std dev (bp)"}
+_WORDS = {
+    "loo": "LOO",
+    "rmse": "RMSE",
+    "mae": "MAE",
+    "rex": "REX",
+    "asw": "ASW",
+    "id": "ID",
+    "z": "Z",
+}
+_RATES = ("coupon", "zero", "forward", "par")
+_TITLES = {"dv01": "DV01", "stdev_bp": "Std dev (bp)"}
+_AS_NEEDED = -1
 _PLACES = {
-    **dict.fromkeys(("rank", "bonds", "buys", "sells"), 0),
+    **dict.fromkeys(("rank", "bonds", "buys", "sells", "parameters", "compounding"), 0),
     **dict.fromkeys(("initial_slope", "convexity"), 1),
     **dict.fromkeys(("tenor", "mean_tenor", "long_tenor", "long_slope", "hump", "limit"), 2),
     **dict.fromkeys(("modified_duration", "macaulay_duration"), 2),
     "dv01": 4,
+    "discount": 6,
+    "value": _AS_NEEDED,
 }
 # Beyond this a distressed yield would widen its whole column.
 _SCIENTIFIC_FROM = 1e9
@@ -25,11 +38,13 @@ class ColumnStyle:
 
     @classmethod
     def of(cls, name: str) -> "ColumnStyle":
-        title = _TITLES.get(name) or name.replace("_bp", " (bp)").replace("_", " ").capitalize()
+        title = _TITLES.get(name) or _title(name)
         places = 1 if name.endswith("_bp") else _PLACES.get(name, 3)
-        return cls(title, places, name == "coupon" or "yield" in name)
+        return cls(title, places, name in _RATES or "yield" in name)
 
     def number_format(self, value: float) -> str:
+        if self.places == _AS_NEEDED:
+            return "General"
         if abs(value) >= _SCIENTIFIC_FROM:
             return "0.0E+00"
         return f"{0:.{self.places}f}" + "%" * self.is_percent
@@ -39,6 +54,13 @@ class ColumnStyle:
             return str(value or "")
         if isinstance(value, bool):
             return "yes" if value else "no"
+        if self.places == _AS_NEEDED:
+            return f"{value:.10g}"
         if abs(value) >= _SCIENTIFIC_FROM:
             return f"{value:.1E}"
         return f"{value:z.{self.places}{'%' if self.is_percent else 'f'}}"
+
+
+def _title(name: str) -> str:
+    title = " ".join(_WORDS.get(word, word) for word in name.replace("_bp", "_(bp)").split("_"))
+    return title[0].upper() + title[1:]

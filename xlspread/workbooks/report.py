@@ -6,39 +6,64 @@ from pathlib import Path
 
 import numpy as np
 
-from xlspread.relative_value import Analysis, CheapRichList
-from xlspread.relative_value.analysis import benchmark_table
+from xlspread.api.views import parameters_table
+from xlspread.errors import InputError
+from xlspread.relative_value import Analysis, Benchmark, CheapRichList, Spreads
+from xlspread.relative_value.fit_tables import benchmark_table, curve_table, fit_table
 from xlspread.relative_value.statistics import shapes_table
 from xlspread.table import Table
 from xlspread.workbooks.book import GREEN, GREY, RED, Book, new_book
-from xlspread.workbooks.charts import add_charts
-from xlspread.workbooks.summary import BEST, best_trades, headline, settings_used
+from xlspread.workbooks.charts import add_charts, add_fit_charts
+from xlspread.workbooks.summary import BEST, best_trades, headline, settings_used, signal_settings
 from xlspread.workbooks.table_writer import TableWriter, scale_of
 
 _SIDES = ("bid", "ask", "model_bid", "model_ask")
 
 
+Reportable = CheapRichList | Analysis | Spreads | Benchmark
+_TITLES = {
+    CheapRichList: "Cheap/rich list",
+    Analysis: "Bond analysis",
+    Spreads: "Spreads",
+    Benchmark: "Curve fit",
+}
+
+
 def write_report(
-    result: CheapRichList | Analysis,
-    path: str | PathLike[str],
-    sources: Mapping[str, str] | None = None,
+    result: Reportable, path: str | PathLike[str], sources: Mapping[str, str] | None = None
 ) -> None:
     """`sources` are more lines for the settings sheet, such as the names of the input files."""
-    kind = "Cheap/rich list" if isinstance(result, CheapRichList) else "Bond analysis"
-    with new_book(Path(path), f"{kind} for settlement {result.valuation.settlement}") as book:
-        shapes = {}
+    bonds = result.valuation
+    if bonds is None:
+        raise InputError("This curve has no bonds to report on. Fit one to bonds.")
+    benchmark = result if isinstance(result, Benchmark) else result.benchmark
+    lines = list((sources or {}).items())
+    with new_book(Path(path), f"{_TITLES[type(result)]} for settlement {bonds.settlement}") as book:
         if isinstance(result, CheapRichList):
             _add_summary(book, result)
-            shapes = result.shapes
-        else:
-            _add_list(book, "Bonds", result.table)
-        add_charts(book, result.table, result.valuation, result.benchmark, shapes)
-        if isinstance(result, CheapRichList):
+            add_charts(book, result.table, bonds, benchmark, result.shapes)
             _add_list(book, "List", _without_repeated_sides(result.table))
             _add_ratings(book, result)
-        if result.benchmark is not None and result.benchmark.fit is not None:
-            _add_list(book, "Benchmark", benchmark_table(result.benchmark))
-        _add_settings(book, result, sources or {})
+            lines += signal_settings(result.settings)
+        elif isinstance(result, Benchmark):
+            _add_fit(book, result)
+        else:
+            _add_list(book, "Bonds", result.table)
+            if isinstance(result, Analysis):
+                add_charts(book, result.table, bonds, benchmark, {})
+        if benchmark is not None and benchmark is not result and benchmark.fit is not None:
+            _add_list(book, "Benchmark", benchmark_table(benchmark))
+        lines += [*settings_used(bonds, benchmark), *(("Note", note) for note in result.notes)]
+        _add_settings(book, lines)
+
+
+def _add_fit(book: Book, result: Benchmark) -> None:
+    table = fit_table(result)
+    add_fit_charts(book, table, result.curve)
+    _add_list(book, "Bonds", table)
+    _add_list(book, "Curve", curve_table(result.curve))
+    parameters = parameters_table(result)
+    _add_list(book, "Parameters", parameters.take(parameters["parameter"] != "notes"))
 
 
 def _add_summary(book: Book, result: CheapRichList) -> None:
@@ -86,8 +111,7 @@ def _add_ratings(book: Book, result: CheapRichList) -> None:
     writer.write(shapes_table(result.shapes), row + 1)
 
 
-def _add_settings(book: Book, result: CheapRichList | Analysis, sources: Mapping[str, str]) -> None:
-    lines = [*sources.items(), *settings_used(result), *(("Note", note) for note in result.notes)]
+def _add_settings(book: Book, lines: list[tuple[str, str]]) -> None:
     names, values = np.array(lines, dtype=object).T
     writer = TableWriter(book, book.add_sheet("Settings"), widest_text=100)
     writer.write(Table({"setting": names, "value": values}), 0)

@@ -2,12 +2,16 @@
 
 import numpy as np
 
+from xlspread.bonds.valuation import Valuation
+from xlspread.curves.fitting import CurveFit
+from xlspread.curves.settings import MODEL_ONLY
 from xlspread.notes import count_of
-from xlspread.relative_value import Analysis, Benchmark, CheapRichList
+from xlspread.relative_value import Benchmark, CheapRichList, Settings
 from xlspread.table import Table
 from xlspread.version import __version__
 
 BEST = 10
+_PARAMETERS = 25
 
 
 def best_trades(trades: Table) -> Table:
@@ -27,38 +31,52 @@ def headline(result: CheapRichList) -> str:
     )
 
 
-def settings_used(result: CheapRichList | Analysis) -> list[tuple[str, str]]:
-    bonds, settings = result.valuation, result.settings
-    lines = [("Settlement", str(bonds.settlement)), ("Convention", _conventions(result))]
-    if isinstance(result, CheapRichList):
-        lines += [
-            ("Filter for costs", f"{settings.filter:g} price points"),
-            ("Minimum tenor for a signal", f"{settings.signal_min_tenor:g} years"),
-        ]
-    lines.append(("Outliers", "kept in the fits" if settings.keep_all else "left out of the fits"))
-    if (benchmark := result.benchmark) is not None:
+def fit_headline(fit: CurveFit) -> str:
+    errors = f"root mean square error {fit.rmse_bp:.2f} bp, largest {fit.max_error_bp:.2f} bp"
+    return f"{fit.in_fit.sum()} of {len(fit.in_fit)} used; {errors}"
+
+
+def settings_used(bonds: Valuation, benchmark: Benchmark | None) -> list[tuple[str, str]]:
+    lines = [("Settlement", str(bonds.settlement)), ("Convention", _conventions(bonds))]
+    if benchmark is not None:
         lines += _benchmark_lines(benchmark)
-        if benchmark.valuation is not None:
-            shortest = 0 if settings.keep_all else settings.min_fit_tenor
-            lines.append(("Benchmark convention", _conventions(benchmark)))
-            lines.append(("Minimum tenor in the benchmark", f"{shortest:g} years"))
     return [*lines, ("xlspread version", __version__)]
 
 
-def _conventions(holder: CheapRichList | Analysis | Benchmark) -> str:
-    conventions = holder.valuation.basket.bonds.conventions if holder.valuation else ()
-    return ", ".join(dict.fromkeys(convention.name for convention in conventions))
+def signal_settings(settings: Settings) -> list[tuple[str, str]]:
+    return [
+        ("Filter for costs", f"{settings.filter:g} price points"),
+        ("Minimum tenor for a signal", f"{settings.signal_min_tenor:g} years"),
+        ("Outliers in calibration", "kept" if settings.keep_all else "left out"),
+    ]
+
+
+def _conventions(bonds: Valuation) -> str:
+    return ", ".join(dict.fromkeys(market.name for market in bonds.basket.bonds.conventions))
 
 
 def _benchmark_lines(benchmark: Benchmark) -> list[tuple[str, str]]:
-    curve, fit = benchmark.curve, benchmark.fit
-    reach = f"{curve.first_tenor:.2f} to {curve.last_tenor:.2f} years, flat outside"
+    curve, fit, settings = benchmark.curve, benchmark.fit, benchmark.settings
+    parameters = [f"{k} {v:.8g}" for k, v in curve.parameters.items() if "_" not in k]
     lines = [
-        ("Benchmark curve", f"polynomial of degree {curve.degree} through yields, {reach}"),
-        ("Coefficients, from a0", ", ".join(f"{a:.8g}" for a in curve.mid)),
-        ("Benchmark settlement", str(curve.settlement)),
+        ("Curve", f"{curve.model}, from {curve.first_tenor:.2f} to {curve.last_tenor:.2f} years"),
+        (
+            "Its parameters",
+            ", ".join(parameters[:_PARAMETERS]) + ", ..." * (len(parameters) > _PARAMETERS),
+        ),
     ]
+    if not np.isnat(curve.settlement):
+        lines.append(("Its settlement", str(curve.settlement)))
     if fit is not None:
-        errors = f"root mean square error {fit.rmse_bp:.1f} bp, largest {fit.max_error_bp:.1f} bp"
-        lines.append(("Benchmark fit", f"{fit.in_fit.sum()} of {len(fit.in_fit)} used; {errors}"))
+        given = [f"{k}={v}" for k in MODEL_ONLY if (v := getattr(settings, k)) is not None]
+        lines += [
+            ("Its fit", fit_headline(fit)),
+            ("Its options", ", ".join(given) or "the defaults"),
+            ("Its outliers", "kept" if settings.keep_all else "left out"),
+        ]
+    if benchmark.valuation is not None:
+        lines.append(("Its convention", _conventions(benchmark.valuation)))
+        lines.append(
+            ("Its minimum tenor", f"{0 if settings.keep_all else settings.min_fit_tenor:g} years")
+        )
     return lines

@@ -34,11 +34,11 @@ class TableWriter:
             cells = enumerate(zip(styles, record, strict=True))
             lines = max(self._write_cell(row, column, *cell) for column, cell in cells)
             self.sheet.set_row(row, _LINE_HEIGHT * lines)
-        if "residual_bp" in table and table.row_count:
-            column = list(table).index("residual_bp")
-            self._color_residuals(
-                top + 1, top + table.row_count, column, scale_bp or scale_of(table)
-            )
+        for column, name in enumerate(table):
+            if name.endswith("residual_bp") and table.row_count:
+                self._color_residuals(
+                    top + 1, top + table.row_count, column, scale_bp or scale_of(table)
+                )
         for column, width in self._widths.items():
             self.sheet.set_column(column, column, width)
         return top + table.row_count + 1

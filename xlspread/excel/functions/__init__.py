@@ -1,6 +1,23 @@
 """The worksheet functions, a file per topic. Importing this fills the registry."""
 
-from xlspread.excel.functions import baskets, curves, diagnostics, prices, risk, schedules
+from importlib import import_module
+
 from xlspread.excel.registry import FUNCTIONS
 
-__all__ = ["FUNCTIONS", "baskets", "curves", "diagnostics", "prices", "risk", "schedules"]
+__all__ = ["FUNCTIONS"]
+
+# In the order of the reference page.
+_TOPICS = (
+    "prices",
+    "risk",
+    "schedules",
+    "baskets",
+    "shapes",
+    "fits",
+    "given_curves",
+    "rates",
+    "spreads",
+    "diagnostics",
+)
+for topic in _TOPICS:
+    import_module(f"{__name__}.{topic}")

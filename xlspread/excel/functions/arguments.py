@@ -29,8 +29,11 @@ CallPrice = Annotated[Grid | None, "The call price per 100. Default 100."]
 BondTable = Annotated[Grid, "A range with a header row: coupon, maturity, a quote, and any others."]
 Benchmark = Annotated[
     Grid | None,
-    "A range of bonds, a block from XS_POLY_FIT, or columns of tenor and yield. "
+    "A range of bonds, a block from any fit, or columns of tenor and yield. "
     "Default: the bonds' own curve.",
 ]
 Options = Annotated[Grid | None, 'Two columns of names and values, or text such as "degree=4".']
-Tenors = Annotated[Grid, "Years to maturity."]
+Tenors = Annotated[Grid, "Years, or periods such as 3M and 10Y."]
+CurveBlock = Annotated[Grid, "The block that a fit or curve function returns, labels included."]
+Compounding = Annotated[Grid | None, "1, 2, 4 or 12 a year, simple, or continuous (the default)."]
+ParFrequency = Annotated[Grid | None, "Coupons a year. Default: as the curve's own bonds."]

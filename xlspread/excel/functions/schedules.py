@@ -5,7 +5,7 @@ from typing import Annotated
 import numpy as np
 
 from xlspread.bonds.conventions import BAD_LAG, CONVENTIONS, MAX_SETTLEMENT_LAG, settlement_date
-from xlspread.bonds.flows import payments
+from xlspread.bonds.payment_list import payments
 from xlspread.errors import InputError
 from xlspread.excel.bond_spill import BondSpill
 from xlspread.excel.functions.arguments import (
@@ -90,7 +90,7 @@ def xs_settlement(
     dates, markets = spill.dates(trade_date).copy(), spill.read(convention, read_conventions)
     lags = spill.read(lag, read_numbers)
     is_valid = np.isnan(lags) | np.isin(lags, np.arange(MAX_SETTLEMENT_LAG + 1))
-    spill.refuse(np.where(is_valid, "", BAD_LAG).astype(object))
+    spill.refuse_where(~is_valid, BAD_LAG)
     for name in set(markets[spill.is_good]):
         rows = spill.is_good & (markets == name)
         days = np.nan_to_num(lags[rows], nan=CONVENTIONS[name].settlement_lag)

@@ -1,36 +1,17 @@
-"""Reading a benchmark curve or a spread shape at any tenor."""
+"""Reading a spread shape at any tenor."""
 
 from functools import partial
 from typing import Annotated
 
-import numpy as np
-
-from xlspread.arrays import Floats
 from xlspread.credit.shape import shape_faults, shape_spreads
 from xlspread.excel.functions.arguments import Tenors
 from xlspread.excel.registry import Result, worksheet_function
 from xlspread.excel.spill import Spill
-from xlspread.tables.cells import cell_text
-from xlspread.tables.curve_block import read_curve_block
 from xlspread.tables.grid import Grid
 from xlspread.tables.numbers import read_numbers
-from xlspread.tables.yield_points import MAX_TENOR
+from xlspread.tables.yield_points import read_tenors
 
 _read_number = partial(read_numbers, may_be_large=True)
-
-
-@worksheet_function
-def xs_curve_yield(
-    curve: Annotated[Grid, "The block that XS_POLY_FIT returns."],
-    tenors: Tenors,
-    side: Annotated[Grid | None, "mid, bid or ask. Default mid."] = None,
-) -> Result:
-    """A benchmark's yield, in its own compounding. It is flat beyond the bonds in the fit."""
-    fitted = read_curve_block(curve)
-    chosen = cell_text(side.single()).lower() if side else "mid"
-    spill = Spill([tenors])
-    years = _read_tenors(spill, tenors)
-    return spill.result(fitted.yields(years[spill.is_good], chosen))
 
 
 @worksheet_function
@@ -47,7 +28,7 @@ def xs_target_spread(
 ) -> Result:
     """A rating's credit spread in basis points, from the shape parameters of Hess (2004)."""
     spill = Spill([tenors, long_spread_bp], [long_tenor, initial_slope, long_slope, hump, limit])
-    years = _read_tenors(spill, tenors)
+    years = spill.read(tenors, read_tenors)
     shapes = {
         "long_spread_bp": spill.read(long_spread_bp, _read_number),
         "long_tenor": spill.read(long_tenor, _read_number),
@@ -58,10 +39,3 @@ def xs_target_spread(
     }
     spill.refuse(shape_faults(shapes).texts)
     return spill.result(shape_spreads(years, shapes)[spill.is_good])
-
-
-def _read_tenors(spill: Spill, tenors: Grid) -> Floats:
-    years = spill.read(tenors, read_numbers)
-    fault = f"a tenor must be 0 to {MAX_TENOR} years. Give years to maturity, not a date."
-    spill.refuse(np.where((years < 0) | (years > MAX_TENOR), fault, "").astype(object))
-    return years

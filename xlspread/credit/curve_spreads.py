@@ -1,0 +1,52 @@
+"""Spreads of bonds over a curve, for Python callers: arrays in, basis points out."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from xlspread.arrays import Floats
+from xlspread.bonds.analytics import aligned, no_yield
+from xlspread.bonds.dates import DatesLike
+from xlspread.bonds.flows import cash_flows
+from xlspread.bonds.payment_list import Payments
+from xlspread.bonds.terms import Bonds
+from xlspread.credit.asset_swap import solve_asset_swap
+from xlspread.credit.z_spread import solve_z_spread
+from xlspread.curves.curve import Curve
+from xlspread.curves.rates import CONTINUOUS
+from xlspread.notes import RowNotes
+
+
+def z_spread(
+    bonds: Bonds,
+    settlement: DatesLike,
+    price: ArrayLike,
+    curve: Curve,
+    compounding: int = CONTINUOUS,
+) -> Floats:
+    """To maturity, from a clean price. It is added to ACT/365 zero rates in that compounding."""
+    bonds, dates, prices = aligned(bonds, settlement, price, "price")
+    flows = cash_flows(bonds, dates)
+    payments = Payments.of(bonds, flows, dates)
+    return _checked(solve_z_spread(payments, curve, prices + flows.accrued, compounding), prices)
+
+
+def asset_swap_spread(
+    bonds: Bonds,
+    settlement: DatesLike,
+    price: ArrayLike,
+    curve: Curve,
+    float_frequency: int = 4,
+    float_basis: int = 360,
+) -> Floats:
+    """Of a par asset swap to maturity, from a clean price."""
+    bonds, dates, prices = aligned(bonds, settlement, price, "price")
+    flows = cash_flows(bonds, dates)
+    terms = (prices + flows.accrued, dates, bonds.maturity, float_frequency, float_basis)
+    return _checked(solve_asset_swap(Payments.of(bonds, flows, dates), curve, *terms), prices)
+
+
+def _checked(spreads: Floats, prices: Floats) -> Floats:
+    faults = RowNotes(len(spreads))
+    faults.add(np.isnan(spreads) | (prices <= 0), lambda i: no_yield(prices[i]))
+    faults.raise_first("Bond")
+    return spreads

@@ -1,0 +1,178 @@
+"""Fitting any model to bonds or to yields, and saying how it went."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from xlspread.arrays import BASIS_POINT, Bools, Floats, Texts
+from xlspread.bonds.dates import NO_DATE
+from xlspread.bonds.terms import as_floats
+from xlspread.bonds.valuation import Valuation
+from xlspread.curves.curve import MAX_TENOR, Curve
+from xlspread.curves.data import FitData, Solution
+from xlspread.curves.models import FITTERS, warnings_for
+from xlspread.curves.nelson_siegel import HUMPS, fit_to_zero_rates
+from xlspread.curves.par_bonds import par_payments
+from xlspread.curves.rates import CONTINUOUS, to_continuous
+from xlspread.curves.selection import OUTLIER_NOTE, screen, select_bonds
+from xlspread.curves.settings import FitSettings
+from xlspread.errors import InputError, unknown_name
+from xlspread.notes import count_of
+
+
+@dataclass(frozen=True)
+class CurveFit:
+    """The columns have a row for each bond or point given, in the fit or not."""
+
+    curve: Curve
+    converged: bool
+    objective: float  # the sum of squares that the model minimises
+    parameter_count: int
+    tenor: Floats
+    yld: Floats
+    model_yield: Floats
+    price_error: Floats  # market less model, per 100; NaN for a fit to yields
+    in_fit: Bools
+    row_notes: Texts
+    warnings: tuple[str, ...]
+
+    @property
+    def residual_bp(self) -> Floats:
+        return (self.yld - self.model_yield) / BASIS_POINT
+
+    @property
+    def rmse_bp(self) -> float:
+        return float(np.sqrt(np.mean(self.residual_bp[self.in_fit] ** 2)))
+
+    @property
+    def max_error_bp(self) -> float:
+        return float(np.abs(self.residual_bp[self.in_fit]).max())
+
+    @property
+    def price_rmse(self) -> float:
+        return float(np.sqrt(np.mean(self.price_error[self.in_fit] ** 2)))
+
+
+def fit_curve(bonds: Valuation, settings: FitSettings | None = None) -> CurveFit:
+    """A callable bond enters with its flows to the worst date."""
+    settings = settings or FitSettings()
+    chosen = select_bonds(bonds, settings)
+    solution = FITTERS[settings.model](chosen.data, settings)
+    model_yield = solution.curve.bond_yields(bonds)
+    left_out = np.flatnonzero(bonds.is_priced & ~chosen.in_fit).tolist()
+    names = ", ".join(map(bonds.basket.label, left_out[:5])) + " and more" * (len(left_out) > 5)
+    summary = f"{count_of(len(left_out), 'bond')} left out of the curve: {names}."
+    return _reported(
+        solution,
+        (summary,) if left_out else (),
+        tenor=bonds.tenor,
+        yld=bonds.yld,
+        model_yield=model_yield,
+        price_error=bonds.clean_price - bonds.price_at(model_yield),
+        in_fit=chosen.in_fit,
+        row_notes=chosen.row_notes,
+    )
+
+
+def fit_par_yields(
+    tenors: ArrayLike,
+    yields: ArrayLike,
+    settings: FitSettings | None = None,
+    *,
+    compounding: int = 1,
+    settlement: np.datetime64 = NO_DATE,
+) -> CurveFit:
+    """Any model, through yields that are taken for those of bonds worth par."""
+    settings = settings or FitSettings()
+    years, rates = _points(tenors, yields)
+    if settings.include or settings.exclude or settings.weights in ("size", "user"):
+        raise InputError("Tenors and yields have no ids, sizes or weights. Remove that option.")
+    if settings.model != "poly" and not (years > 0).all():
+        raise InputError("A par bond needs a tenor above zero. Remove that row, or set short_rate.")
+    is_outlier = screen(years, rates, settings)
+    data = _par_bonds(years[~is_outlier], rates[~is_outlier], compounding, settlement)
+    solution = FITTERS[settings.model](data, settings)
+    return _reported(
+        solution,
+        tuple(f"Tenor {tenor:g} left out as an outlier." for tenor in years[is_outlier]),
+        tenor=years,
+        yld=rates,
+        model_yield=solution.curve.yields(years),
+        price_error=years * np.nan,
+        in_fit=~is_outlier,
+        row_notes=np.where(is_outlier, OUTLIER_NOTE, "").astype(object),
+    )
+
+
+def fit_yields(
+    tenors: ArrayLike,
+    yields: ArrayLike,
+    settings: FitSettings | None = None,
+    *,
+    compounding: int = CONTINUOUS,
+) -> CurveFit:
+    """A Nelson-Siegel model through every yield, each taken for a zero rate."""
+    settings = settings or FitSettings(model="ns")
+    if settings.model not in HUMPS:
+        raise InputError(unknown_name("model for zero rates", settings.model, HUMPS))
+    years, rates = _points(tenors, yields)
+    data = _par_bonds(years, to_continuous(rates, compounding, years), 1, NO_DATE)
+    solution = fit_to_zero_rates(data.tenor, data.yld, data.extent, settings)
+    return _reported(
+        solution,
+        (),
+        tenor=years,
+        yld=rates,
+        model_yield=solution.curve.zero(years, compounding),
+        price_error=years * np.nan,
+        in_fit=np.ones(len(years), dtype=bool),
+        row_notes=np.full(len(years), "", dtype=object),
+    )
+
+
+def _reported(solution: Solution, more: tuple[str, ...], **columns: np.ndarray) -> CurveFit:
+    warnings = (*warnings_for(solution, int(columns["in_fit"].sum())), *more)
+    return CurveFit(
+        solution.curve,
+        solution.converged,
+        solution.objective,
+        solution.parameter_count,
+        warnings=warnings,
+        **columns,
+    )
+
+
+def _points(tenors: ArrayLike, yields: ArrayLike) -> tuple[Floats, Floats]:
+    years, rates = as_floats(tenors, "tenors").ravel(), as_floats(yields, "yields").ravel()
+    if len(years) != len(rates) or not len(years):
+        raise InputError(f"There are {len(years)} tenors and {len(rates)} yields. Give one each.")
+    if (
+        not ((years >= 0) & (years <= MAX_TENOR) & (rates > -1) & (rates < 1e4)).all()
+        or not years.any()
+    ):
+        raise InputError(f"Each point needs a tenor of 0 to {MAX_TENOR} years and a decimal yield.")
+    return years, rates
+
+
+@np.errstate(all="ignore")
+def _par_bonds(
+    years: Floats, rates: Floats, compounding: int, settlement: np.datetime64
+) -> FitData:
+    order = np.lexsort((rates, years))
+    years, rates, ones = years[order], rates[order], np.ones(len(years))
+    growth = 1 + rates / compounding
+    annuity = np.where(rates == 0, years, (1 - growth ** (-compounding * years)) / rates)
+    return FitData(
+        tenor=years,
+        yld=rates,
+        bid_yield=rates,
+        ask_yield=rates,
+        dirty_price=100 * ones,
+        duration=annuity * growth,
+        size=ones,
+        user_weight=ones,
+        compounding=compounding,
+        settlement=settlement,
+        list_payments=lambda: par_payments(years, rates, compounding * ones),
+    )

@@ -1,0 +1,109 @@
+"""The global search over decay times: a grid finds the valleys, and each is followed down."""
+
+from functools import reduce
+
+import numpy as np
+
+from xlspread.arrays import Bools, Floats, take_rows
+from xlspread.curves.nelson_siegel.problem import Problem, Trials
+
+# A valley can be 5% of a decay time wide, and a coarser grid would miss its floor.
+_GRID_POINTS = 256
+_VALLEYS, _VALLEY_REACH = 20, 4
+_MAX_STEPS = 80
+_LONGEST_STEP = 0.7  # in log decay time
+_TOLERANCE = 1e-9
+
+
+def global_search(problem: Problem, level: float) -> tuple[Trials, Bools]:
+    """The bottom of each valley, and whether it was reached. `level` is a typical rate."""
+    flat = np.full((1, len(problem.target.times)), level)
+    middle = np.clip(np.log([[1.5, 8.0]])[:, : len(problem.lower)], problem.lower, problem.upper)
+    rough = problem.solve(middle, flat, steps=5).zeros
+    costs = _grid_costs(problem, rough[0])
+    starts = lowest_valleys(problem.grid(_GRID_POINTS), costs, _VALLEYS, _VALLEY_REACH)
+    trials = problem.solve(starts, np.repeat(rough, len(starts), axis=0), steps=4)
+    return _descend(problem, trials)
+
+
+def lowest_valleys(axes: list[Floats], costs: Floats, count: int, reach: int = 1) -> Floats:
+    """The grid points that are no higher than any within `reach` of them, lowest first."""
+    nearby = np.pad(costs, reach, constant_values=np.inf)
+    for axis, size in enumerate(costs.shape):
+        shifted = (nearby.take(np.arange(size) + shift, axis) for shift in range(2 * reach + 1))
+        nearby = reduce(np.minimum, shifted)
+    is_lowest = costs <= nearby
+    points = np.argwhere(is_lowest)[np.argsort(costs[is_lowest], kind="stable")[:count]]
+    return np.column_stack([axis[points[:, n]] for n, axis in enumerate(axes)])
+
+
+def _grid_costs(problem: Problem, zeros: Floats) -> Floats:
+    """The least sum of squares at every grid point, with errors linear around `zeros`."""
+    target, ridge = problem.target, (1e-7 * problem.level_size) ** 2
+    shaped = [problem.loadings(axis) for axis in problem.grid(_GRID_POINTS)]
+    fixed, free = problem.terms(shaped[0][0], [humps for _, humps, _ in shaped])
+    columns = [target.response(zeros, moves) for moves in free]
+    second = columns.pop() if len(shaped) == 2 else None
+    errors = target.errors(zeros) + target.response(zeros, fixed - zeros)
+    units: list[Floats] = []
+    for column in columns:
+        for unit in units:
+            column = column - unit * np.vecdot(unit, column)[:, None]
+        units.append(column / np.sqrt(np.vecdot(column, column) + ridge)[:, None])
+        errors = errors - units[-1] * np.vecdot(units[-1], errors)[:, None]
+    costs = np.vecdot(errors, errors)
+    if second is not None:
+        # Only the last hump has the second decay time, so a few products cover the whole grid.
+        left_over = np.vecdot(second, second) - sum((unit @ second.T) ** 2 for unit in units)
+        costs = costs[:, None] - (errors @ second.T) ** 2 / (np.abs(left_over) + ridge)
+    return np.nan_to_num(costs, nan=np.inf)
+
+
+def _descend(problem: Problem, trials: Trials) -> tuple[Trials, Bools]:
+    """Levenberg-Marquardt on the decay times alone, the betas being solved again at each step."""
+    damping = np.full(len(trials.cost), 1e-3)
+    is_done, is_active = np.zeros(len(damping), dtype=bool), np.isfinite(trials.cost)
+    exact = (1e-11 * problem.level_size) ** 2
+    for _ in range(_MAX_STEPS):
+        rows = np.flatnonzero(is_active)
+        if not len(rows):
+            break
+        now = take_rows(trials, rows)
+        log_taus, expected = _step(problem, now, damping[rows])
+        new = problem.solve(log_taus, now.zeros, steps=2)
+        gain = now.cost - new.cost
+        for name, values in vars(new).items():
+            getattr(trials, name)[rows[gain > 0]] = values[gain > 0]
+        ratio = gain / np.maximum(expected, 1e-300)
+        damping[rows] *= np.where(ratio > 0.7, 0.15, np.where(ratio > 0.3, 1.0, 6.0))
+        is_done[rows] = np.maximum(expected, gain) < _TOLERANCE * now.cost + exact
+        # A valley is given up once its pace could not bring it to the lowest.
+        behind = now.cost - trials.cost.min()
+        is_active[rows] = ~is_done[rows] & (behind < 1000 * np.maximum(expected, gain))
+    return trials, is_done
+
+
+def _step(problem: Problem, now: Trials, damping: Floats) -> tuple[Floats, Floats]:
+    """New log decay times, and the fall in cost that they should bring."""
+    _, humps, hump_changes = problem.loadings(now.log_taus)
+    betas = problem.all_betas(now.betas)
+    moves = np.zeros_like(humps)
+    moves[:, 0] = betas[:, 1:2] * humps[:, 0]
+    for beta, tau in enumerate(problem.humps, start=2):
+        moves[:, tau] += betas[:, beta : beta + 1] * hump_changes[:, tau]
+    fixed, free = problem.basis(now.log_taus)
+    count = free.shape[1]
+    triangle = problem.linearised(now.zeros, fixed, np.concatenate([free, moves], axis=1), count)
+    slopes, errors = triangle[:, count:-1, count:-1], triangle[:, count:-1, -1]
+    gradient = (errors[:, None] @ slopes)[:, 0]
+    is_held = np.where(gradient > 0, now.log_taus <= problem.lower, now.log_taus >= problem.upper)
+    slopes, gradient = slopes * ~is_held[:, None], gradient * ~is_held
+    curvature = slopes.swapaxes(1, 2) @ slopes
+    floor = damping * now.cost + 1e-12 * np.trace(curvature, axis1=1, axis2=2) + 1e-300
+    damped = curvature + floor[:, None, None] * np.eye(len(problem.lower))
+    step = -np.linalg.solve(damped, gradient[..., None])[..., 0]
+    step /= np.maximum(np.abs(step).max(axis=1, keepdims=True) / _LONGEST_STEP, 1)
+    log_taus = np.clip(now.log_taus + step, problem.lower, problem.upper)
+    after = errors + (slopes @ (log_taus - now.log_taus)[..., None])[..., 0]
+    # Clipping at a bound can spoil a step. That is no reason to stop, so the size counts.
+    return log_taus, np.abs(np.vecdot(errors, errors) - np.vecdot(after, after))

@@ -1,0 +1,81 @@
+"""Leave-one-out residuals, and the models compared on them."""
+
+from contextlib import suppress
+from dataclasses import fields, replace
+
+import numpy as np
+
+from xlspread.arrays import BASIS_POINT, Floats
+from xlspread.bonds.valuation import Valuation
+from xlspread.curves.models import FITTERS, warnings_for
+from xlspread.curves.selection import Selection, select_bonds
+from xlspread.curves.settings import MODEL_ONLY, MODEL_SETTINGS, FitSettings
+from xlspread.errors import InputError
+from xlspread.table import Table
+
+MAX_REFITS = 100
+
+
+def leave_one_out(bonds: Valuation, settings: FitSettings) -> Floats:
+    """Each bond's residual, in basis points, from a curve fitted without it.
+
+    Beyond `MAX_REFITS` bonds, several that lie far apart in tenor are left out together. It is NaN
+    for a bond that is not in the fit, or without which the model cannot be fitted.
+    """
+    return _left_out_residuals(bonds, select_bonds(bonds, settings), settings)
+
+
+def compare_models(bonds: Valuation, settings: FitSettings) -> Table:
+    """Every model on the same bonds, the best first. Each takes the settings that it knows."""
+    shared = {f.name: getattr(settings, f.name) for f in fields(FitSettings)}
+    given = {name: shared.pop(name) for name in MODEL_ONLY}
+    common = FitSettings(**{**shared, "model": "ns"})
+    chosen = select_bonds(bonds, replace(common, weights=given["weights"]))
+    rows = []
+    for model, names in MODEL_SETTINGS.items():
+        try:
+            own = replace(common, model=model, **{name: given[name] for name in names})
+            rows.append((model, *_scores(bonds, chosen, own)))
+        except InputError as error:
+            rows.append((model, *[np.nan] * 7, str(error)))
+    titles = ("model", "loo_mae_bp", "loo_rmse_bp", "loo_max_bp", "rmse_bp", "price_rmse")
+    columns = zip((*titles, "parameters", "bonds", "note"), zip(*rows, strict=True), strict=True)
+    table = Table(
+        {k: np.array(v, dtype=object if k in ("model", "note") else float) for k, v in columns}
+    )
+    return table.take(np.argsort(table["loo_mae_bp"], kind="stable"))
+
+
+def _scores(bonds: Valuation, chosen: Selection, settings: FitSettings) -> tuple[object, ...]:
+    solution, rows = FITTERS[settings.model](chosen.data, settings), chosen.rows
+    model_yield = solution.curve.bond_yields(bonds)
+    left_out = np.abs(_left_out_residuals(bonds, chosen, settings)[rows])
+    notes = warnings_for(solution, len(rows))
+    if np.isnan(left_out).any():
+        notes += ("It cannot be fitted without some of the bonds, so it has no score.",)
+    return (
+        left_out.mean(),
+        _root_mean_square(left_out),
+        left_out.max(),
+        _root_mean_square((bonds.yld - model_yield)[rows]) / BASIS_POINT,
+        _root_mean_square((bonds.clean_price - bonds.price_at(model_yield))[rows]),
+        solution.parameter_count,
+        len(rows),
+        " ".join(notes),
+    )
+
+
+def _left_out_residuals(bonds: Valuation, chosen: Selection, settings: FitSettings) -> Floats:
+    residuals = np.full(len(bonds.basket), np.nan)
+    fold = np.arange(len(chosen.rows)) % MAX_REFITS
+    for number in np.unique(fold) if len(fold) > 1 else ():
+        others = chosen.data.take(np.flatnonzero(fold != number))
+        rows = chosen.rows[fold == number]
+        with suppress(InputError):
+            curve = FITTERS[settings.model](others, settings).curve
+            residuals[rows] = (bonds.yld - curve.bond_yields(bonds))[rows] / BASIS_POINT
+    return residuals
+
+
+def _root_mean_square(values: Floats) -> float:
+    return float(np.sqrt(np.mean(values**2)))

@@ -1,0 +1,45 @@
+"""A table function's options, split into those of the calculation and those of the display."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from xlspread.api.option_text import options_in
+from xlspread.api.options import SharedOption, one_of, parse_options
+from xlspread.excel.output import table_cells, with_notes
+from xlspread.excel.registry import Result
+from xlspread.table import Table
+from xlspread.tables.cells import cell_text
+from xlspread.tables.grid import Grid
+
+
+@dataclass(frozen=True)
+class Chosen:
+    options: dict[str, Any]
+    show: str
+    date1904: bool | None  # None for dates as text
+
+    @classmethod
+    def read(
+        cls, grid: Grid | None, valid: Mapping[str, SharedOption], views: Collection[str]
+    ) -> "Chosen":
+        """The first of the `views` is the default."""
+        display = {
+            "show": SharedOption(one_of(*views), ""),
+            "dates": SharedOption(one_of("text", "serial"), ""),
+        }
+        options = read_options(grid, {**valid, **display})
+        show, dates = options.pop("show", next(iter(views))), options.pop("dates", "text")
+        return cls(options, show, grid.date1904 if grid and dates == "serial" else None)
+
+    def cells(self, table: Table, notes: Sequence[str]) -> Result:
+        cells = table_cells(table, self.date1904)
+        return with_notes(cells, notes) if "note" in table else cells
+
+
+def read_options(grid: Grid | None, valid: Mapping[str, SharedOption]) -> dict[str, Any]:
+    return parse_options(options_in(grid) if grid else {}, valid)
+
+
+def single_text(grid: Grid | None) -> str | None:
+    return cell_text(grid.single()) if grid else None

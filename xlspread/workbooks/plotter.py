@@ -1,0 +1,96 @@
+"""Native scatter charts, one under another on a sheet."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from xlspread.arrays import Floats
+from xlspread.notes import count_of
+from xlspread.workbooks.book import GREY, NAVY, RULE, Book
+
+_SIZE = {"width": 1180, "height": 400}
+_ROWS_PER_CHART = 21
+# A point this many times the bulk's range away would flatten the chart.
+_OFF_SCALE = 4
+
+
+@dataclass(frozen=True)
+class Series:
+    name: str
+    tenors: Floats
+    values: Floats
+    color: str
+    dash: str | None = None  # None for points without a line
+
+
+class Plotter:
+    """Charts draw on a sheet of their own, so that sorting or filtering the list leaves them be."""
+
+    def __init__(self, book: Book) -> None:
+        self.book, self.sheet = book, book.add_sheet("Charts", pages_tall=1)
+        self.data = book.workbook.add_worksheet("Chart data")
+        self.data.hide()
+        self.charts = self.columns = 0
+
+    def plot(self, title: str, unit: str, number_format: str, series: list[Series]) -> None:
+        points = np.concatenate([s.values for s in series if s.dash is None])
+        if not len(points := points[np.isfinite(points)]):
+            return
+        low, high = _shown_range(points)
+        chart = self.book.workbook.add_chart({"type": "scatter"})
+        drawn = []
+        for one in series:
+            shown = (
+                np.isfinite(one.values) if one.dash else (one.values >= low) & (one.values <= high)
+            )
+            if shown.any():
+                drawn.append(replace(one, tenors=one.tenors[shown], values=one.values[shown]))
+                chart.add_series(self._stored(drawn[-1]))
+        if off_scale := int(((points < low) | (points > high)).sum()):
+            title += f" ({count_of(off_scale, 'bond')} off the scale)"
+        font = {"size": 10, "bold": False, "color": GREY}
+        axis = {"name_font": font, "num_font": font, "line": {"color": GREY}}
+        axis |= {"major_gridlines": {"visible": True, "line": {"color": RULE}}}
+        chart.set_title({"name": title, "name_font": {"size": 12, "color": NAVY}})
+        years = _ticks(np.concatenate([[0], *(s.tenors for s in drawn)]))
+        chart.set_x_axis({"name": "Years", "label_position": "low", **axis, **years})
+        values = _ticks(np.concatenate([s.values for s in drawn]))
+        chart.set_y_axis({"name": unit, "num_format": number_format, **axis, **values})
+        chart.set_legend({"position": "right", "font": {"size": 9}})
+        chart.set_chartarea({"border": {"none": True}})
+        chart.set_size(_SIZE)
+        self.sheet.insert_chart(self.charts * _ROWS_PER_CHART, 0, chart)
+        self.charts += 1
+
+    def _stored(self, series: Series) -> dict[str, object]:
+        options: dict[str, object] = {"name": series.name}
+        for role, values in (("categories", series.tenors), ("values", series.values)):
+            self.data.write_column(0, self.columns, [f"{series.name} {role}", *values.tolist()])
+            options[role] = [self.data.name, 1, self.columns, len(values), self.columns]
+            self.columns += 1
+        color = {"color": series.color}
+        if series.dash is None:
+            return {
+                **options,
+                "marker": {"type": "circle", "size": 4, "fill": color, "border": color},
+            }
+        line = {**color, "dash_type": series.dash, "width": 2 if series.color == NAVY else 1}
+        return {**options, "marker": {"type": "none"}, "line": line}
+
+
+def _shown_range(values: Floats) -> tuple[float, float]:
+    low, high = np.quantile(values, 0.1, method="higher"), np.quantile(values, 0.9, method="lower")
+    if high <= low:
+        return float(values.min()), float(values.max())
+    return float(low - _OFF_SCALE * (high - low)), float(high + _OFF_SCALE * (high - low))
+
+
+def _ticks(values: Floats) -> dict[str, float]:
+    """Round limits close around the values. Left alone, an axis would start at zero."""
+    span = max(float(np.ptp(values)), 0.05 * float(np.abs(values).max()), 1e-3)
+    magnitude = 10 ** math.floor(math.log10(span / 8))
+    step = next(m * magnitude for m in (1, 2, 5, 10) if span / (m * magnitude) <= 10)
+    low = math.floor(values.min() / step)
+    high = max(math.ceil(values.max() / step), low + 1)
+    return {"min": low * step, "max": high * step, "major_unit": step}
