@@ -45,7 +45,12 @@ def test_the_forward_rate_is_flat_past_the_last_bond(model):
     curve = fit(model).curve
     last = curve.last_tenor
     assert last == (max(MARKET.maturity) - MARKET.settlement).days / 365
-    assert curve.forward(last + 1, last + 40) == approx(curve.forward(last - 1e-7), abs=1e-6)
+    held = {
+        "poly": 2 * np.log1p(curve.yields(last) / 2),
+        **dict.fromkeys(("bootstrap", "par-linear"), curve.forward(last - 1, last)),
+    }.get(model, curve.forward(last - 1e-7))
+    assert curve.forward(last, last + 40) == approx(held, abs=1e-6)
+    assert curve.forward(last + 5) == approx(held, abs=1e-6)
 
 
 def test_it_prices_its_bonds(model):

@@ -90,6 +90,14 @@ def test_the_bond_bootstrap_against_quantlib():
     assert ours == approx([theirs.discount(t, True) for t in years], abs=1e-9)
 
 
+def test_two_last_bonds_days_apart_do_not_set_the_rate_beyond_them():
+    maturity = [date(2030, 3, 1), date(2035, 3, 1), date(2035, 3, 2)]
+    market = Market(date(2025, 3, 1), maturity, np.full(3, 0.03), 1, np.array([100, 100, 102.8]))
+    curve = fit(market, model="bootstrap").curve
+    assert curve.forward(curve.last_tenor) > 0.3
+    assert curve.forward(20) == approx(0.03, abs=0.005)
+
+
 def test_a_bootstrap_with_no_solution_says_where():
     maturity = [date(2034, 3, 1), date(2035, 3, 1)]
     market = Market(date(2025, 3, 1), maturity, np.array([0.03, 0.2]), 1, np.array([100.0, 90.0]))

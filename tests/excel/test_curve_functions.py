@@ -103,7 +103,9 @@ def test_yields_in_percent_or_decimals_give_one_curve():
     blocks = [
         udfs.XS_FIT_YIELDS(years, [*(y / s for y in percent), None], "svensson") for s in (1, 100)
     ]
-    assert dict(blocks[0][3:-2]) == approx(dict(blocks[1][3:-2]), rel=1e-4)
+    assert column(udfs.XS_ZERO(blocks[0], TENORS)) == approx(
+        column(udfs.XS_ZERO(blocks[1], TENORS))
+    )
     assert udfs.XS_ZERO(blocks[0], 5) == approx(0.01552, abs=2e-4)
     assert "read as percent" in blocks[0][-1][1]
     par = udfs.XS_FIT_YIELDS(years[:-1], percent, "bootstrap", "compounding=2")

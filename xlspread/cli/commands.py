@@ -181,7 +181,8 @@ def _deliver(
     if out:
         if out.exists() and any(out.samefile(path) for path in inputs.values()):
             raise InputError(f"--out would overwrite the input {out}. Give another name.")
-        write_report(result, out, {role: path.name for role, path in inputs.items()})
+        comparison = {"Comparison": table} if "loo_mae_bp" in table else None
+        write_report(result, out, {role: path.name for role, path in inputs.items()}, comparison)
         notes += (f"Wrote {out}",)
     print_table(table, form)
     print_notes(notes)

@@ -77,7 +77,8 @@ class Curve(ABC):
     ) -> Floats:
         """From each tenor to its end, or instantaneous where there is no end."""
         start = _checked(tenors)
-        rate = self._forward(np.minimum(start, self.last_tenor))
+        inside = self._forward(np.minimum(start, self.last_tenor))
+        rate = np.where(start > self.last_tenor, self._last_forward(), inside)
         if ends is None:
             return from_continuous(rate, compounding, 0.0)
         end = _checked(ends)
@@ -135,6 +136,15 @@ class Curve(ABC):
             f"Benchmark's forward held flat beyond {self.last_tenor:.1f} years.",
         )
 
+    def _last_forward(self) -> float:
+        """The rate that is held past `last_tenor`."""
+        return float(self._forward(np.asarray(self.last_tenor)))
+
+    def _mean_forward_of_last_year(self) -> float:
+        """For a jagged curve, where two bonds days apart could set any rate at the very end."""
+        span = np.array([max(self.last_tenor - 1, 0), self.last_tenor])
+        return float(-np.diff(self._log_discount(span))[0] / np.diff(span)[0])
+
     def _frequency(self, frequency: ArrayLike | None) -> Floats:
         times = as_floats(self.compounding if frequency is None else frequency, "frequency")
         if not (np.isin(times, (1, 2, 4, 12)) | np.isnan(times)).all():
@@ -143,7 +153,7 @@ class Curve(ABC):
 
     def _extended(self, years: Floats) -> Floats:
         last = np.float64(self.last_tenor)
-        beyond = np.maximum(years - last, 0) * self._forward(np.asarray(last))
+        beyond = np.maximum(years - last, 0) * self._last_forward()
         return self._log_discount(np.minimum(years, last)) - beyond
 
 

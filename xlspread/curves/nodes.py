@@ -49,6 +49,9 @@ class NodeCurve(Curve):
             return -years * np.interp(years, self.tenors, self.zeros)
         return -np.interp(years, [0, *self.tenors], [0, *np.multiply(self.tenors, self.zeros)])
 
+    def _last_forward(self) -> float:
+        return super()._last_forward() if self.is_linear else self._mean_forward_of_last_year()
+
     def _forward(self, years: Floats) -> Floats:
         nodes = np.array([0, *self.tenors])
         before = np.minimum(np.searchsorted(self.tenors, years), len(self.tenors) - 1)

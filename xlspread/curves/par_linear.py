@@ -78,6 +78,9 @@ class ParLinearCurve(ParCurve):
     def _par_rates(self, years: Floats) -> Floats:
         return np.interp(years, self.tenors, self.rates)
 
+    def _last_forward(self) -> float:
+        return self._mean_forward_of_last_year()
+
 
 @np.errstate(all="ignore")
 def fit_par_linear(data: FitData, settings: FitSettings) -> Solution:

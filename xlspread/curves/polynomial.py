@@ -17,6 +17,7 @@ from xlspread.bonds.yields import convert_compounding, price_at
 from xlspread.curves.curve import Extent, check_side, numbered, read_numbered
 from xlspread.curves.data import FitData, Solution, require_maturities
 from xlspread.curves.par_linear import ParCurve
+from xlspread.curves.rates import to_continuous
 from xlspread.curves.settings import DEFAULT_DEGREE, FitSettings
 from xlspread.errors import InputError
 
@@ -80,8 +81,11 @@ class PolynomialCurve(ParCurve):
         )
 
     def _par_rates(self, years: Floats) -> Floats:
-        # Flattening inside the last month would put a jump in the forward rate that is extended.
-        return polynomial.polyval(np.maximum(years, self.first_tenor), self.mid)
+        return self.yields(years)
+
+    def _last_forward(self) -> float:
+        """The one that keeps the par rate flat, as the yields are."""
+        return float(to_continuous(self.yields(self.last_tenor), self.compounding))
 
 
 def fit_polynomial(data: FitData, settings: FitSettings) -> Solution:

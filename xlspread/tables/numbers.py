@@ -1,6 +1,5 @@
 """Numbers and rates from cells."""
 
-import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -16,6 +15,7 @@ RateUnit = Literal["percent", "decimal"]
 
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
 _COULD_BE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+_TOO_LARGE = 1e30  # for anything here, and small enough never to overflow
 _MINUS_SIGNS = str.maketrans("\N{MINUS SIGN}\N{EN DASH}", "--")
 
 # As decimals, rates beyond the first range are absurd; as percent, those in the second are rare.
@@ -38,9 +38,9 @@ def parse_number(cell: object, *, percent: bool = False, may_be_large: bool = Fa
             return parse_number(text[:-1]) / 100
         if may_be_large and _COULD_BE_THOUSANDS.fullmatch(text):
             raise InputError(f"'{text}' could have a decimal or a thousands comma. Leave it out.")
-        if _NUMBER.fullmatch(text) and math.isfinite(number := float(text.replace(",", "."))):
+        if _NUMBER.fullmatch(text) and abs(number := float(text.replace(",", "."))) < _TOO_LARGE:
             return number
-    elif isinstance(cell, int | float) and not isinstance(cell, bool) and abs(cell) < 1e300:
+    elif isinstance(cell, int | float) and not isinstance(cell, bool) and abs(cell) < _TOO_LARGE:
         return float(cell)
     raise InputError(f"'{cell_text(cell)}' is not a number. Give a plain number such as 101.25.")
 
@@ -51,7 +51,7 @@ def read_numbers(
     """Values, NaN where missing, and problems. With `percent`, the text "5%" is 0.05."""
     if set(map(type, cells)) <= {float, type(None)}:
         values = np.array(cells, dtype=np.float64)
-        if not np.isinf(values).any():
+        if not (np.abs(values) >= _TOO_LARGE).any():
             return values, np.full(len(values), "", dtype=object)
     return parse_cells(
         cells, name, lambda c: parse_number(c, percent=percent, may_be_large=may_be_large), np.nan

@@ -44,7 +44,13 @@ class ColumnStyle:
 
     def number_format(self, value: float) -> str:
         if self.places == _AS_NEEDED:
-            return "General"
+            return (
+                "0"
+                if value == round(value)
+                else "0.000000E+00"
+                if _is_tiny(value)
+                else "0.00000000"
+            )
         if abs(value) >= _SCIENTIFIC_FROM:
             return "0.0E+00"
         return f"{0:.{self.places}f}" + "%" * self.is_percent
@@ -55,7 +61,9 @@ class ColumnStyle:
         if isinstance(value, bool):
             return "yes" if value else "no"
         if self.places == _AS_NEEDED:
-            return f"{value:.10g}"
+            return format(
+                value, ".0f" if value == round(value) else ".6E" if _is_tiny(value) else ".8f"
+            )
         if abs(value) >= _SCIENTIFIC_FROM:
             return f"{value:.1E}"
         return f"{value:z.{self.places}{'%' if self.is_percent else 'f'}}"
@@ -64,3 +72,7 @@ class ColumnStyle:
 def _title(name: str) -> str:
     title = " ".join(_WORDS.get(word, word) for word in name.replace("_bp", "_(bp)").split("_"))
     return title[0].upper() + title[1:]
+
+
+def _is_tiny(value: float) -> bool:
+    return abs(value) < 1e-3

@@ -17,6 +17,7 @@ from xlspread.workbooks.charts import add_charts, add_fit_charts
 from xlspread.workbooks.summary import BEST, best_trades, headline, settings_used, signal_settings
 from xlspread.workbooks.table_writer import TableWriter, scale_of
 
+_ROWS_ON_ONE_PAGE = 50
 _SIDES = ("bid", "ask", "model_bid", "model_ask")
 
 
@@ -30,7 +31,10 @@ _TITLES = {
 
 
 def write_report(
-    result: Reportable, path: str | PathLike[str], sources: Mapping[str, str] | None = None
+    result: Reportable,
+    path: str | PathLike[str],
+    sources: Mapping[str, str] | None = None,
+    more_sheets: Mapping[str, Table] | None = None,
 ) -> None:
     """`sources` are more lines for the settings sheet, such as the names of the input files."""
     bonds = result.valuation
@@ -51,6 +55,8 @@ def write_report(
             _add_list(book, "Bonds", result.table)
             if isinstance(result, Analysis):
                 add_charts(book, result.table, bonds, benchmark, {})
+        for name, table in (more_sheets or {}).items():
+            _add_list(book, name, table)
         if benchmark is not None and benchmark is not result and benchmark.fit is not None:
             _add_list(book, "Benchmark", benchmark_table(benchmark))
         lines += [*settings_used(bonds, benchmark), *(("Note", note) for note in result.notes)]
@@ -90,7 +96,8 @@ def _shortened(note: str, width: int = 170) -> str:
 
 
 def _add_list(book: Book, name: str, table: Table) -> None:
-    TableWriter(book, book.add_sheet(name)).write_list(table)
+    sheet = book.add_sheet(name, pages_tall=int(table.row_count <= _ROWS_ON_ONE_PAGE))
+    TableWriter(book, sheet).write_list(table)
 
 
 def _without_repeated_sides(table: Table) -> Table:

@@ -25,8 +25,8 @@ class NelsonSiegelCurve(Curve):
     def __post_init__(self) -> None:
         if (len(self.betas), len(self.taus)) not in ((3, 1), (3, 2), (4, 2)):
             raise InputError("Give three betas with one or two decay times, or four with two.")
-        if not all(tau > 0 for tau in self.taus):
-            raise InputError("A decay time must be above zero.")
+        if not all(tau >= 0.001 for tau in self.taus):
+            raise InputError("A decay time must be at least 0.001 years.")
 
     @property
     def model(self) -> str:
