@@ -95,6 +95,15 @@ def test_a_wild_short_end_is_reported_and_withholds_the_signals_that_rest_on_it(
     assert records(tame.table)["2"]["signal"] == "buy"
 
 
+@pytest.mark.parametrize("coupon", [0, 0.03])
+def test_rates_before_the_first_payment_are_not_left_to_swing(coupon):
+    # Leap days are the only noise here, and the optimum bends its short end to fit them.
+    maturity = [f"{2024 + years}-03-15" for years in range(1, 13)]
+    bonds = {"coupon": [coupon] * 12, "maturity": maturity, "yield": [0.03] * 12}
+    curve = xlspread.fit(bonds, "2024-03-15", "euro", model="svensson").curve
+    assert curve.zero([0, 0.1, 0.5], 1) == approx([0.03] * 3, abs=1e-4)
+
+
 def test_known_parameters_are_recovered():
     market, betas, taus = (
         seeded_market(2, 80, 0, any_day=True),

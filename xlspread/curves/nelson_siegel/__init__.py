@@ -29,7 +29,8 @@ def fit_to_prices(data: FitData, settings: FitSettings) -> Solution:
     target = PriceTarget.of(payments, data.dirty_price, weights)
     level = float(np.log1p(np.median(data.yld)))
     solution = _fit(target, objective, data.tenor, level, data.extent, settings)
-    return _without_wild_extrapolation(solution, payments.times[0], settings)
+    first_payment = payments.times[payments.when[payments.amount > 0].min()]
+    return _without_wild_extrapolation(solution, first_payment, settings)
 
 
 def fit_to_zero_rates(
