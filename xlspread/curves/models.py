@@ -55,7 +55,7 @@ def shape_warnings(curve: Curve) -> list[str]:
         years = np.union1d(years, curve.tenors)
     forwards, warnings = curve.forward(years), []
     if len(negative := years[forwards < _NEGATIVE]):
-        span = f"between {negative[0]:.1f} and {negative[-1]:.1f} years"
+        span = f"between {negative[0]:.2f} and {negative[-1]:.2f} years"
         warnings.append(f"Forward rates are negative, down to {forwards.min():.2%}, {span}.")
     if curve.swings_at_short_end():
         warnings.append(
