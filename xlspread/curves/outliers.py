@@ -35,7 +35,7 @@ def find_outliers(design: Floats, values_bp: Floats) -> Bools:
         if not explained.any():
             break
         # Remote points come back nearest first, so that each is judged with its neighbours in.
-        kept |= explained & (leverage <= max(1.0, leverage[explained].min()))
+        kept |= explained & (leverage <= max(1.0, float(leverage[explained].min())))
     return ~kept
 
 

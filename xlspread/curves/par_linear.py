@@ -89,9 +89,12 @@ def fit_par_linear(data: FitData, settings: FitSettings) -> Solution:
     check_rising(knots)
     if np.linalg.matrix_rank(_hats(data.tenor, knots), tol=1e-6) < len(knots):
         raise InputError("Some of the knots have no bonds near them. Give fewer knots.")
-    grid, payments = monthly_tenors(data.tenor.max(), data.compounding), data.list_payments()
+    grid, payments = (
+        monthly_tenors(data.extent["last_tenor"], data.compounding),
+        data.list_payments(),
+    )
     on_grid = _hats(grid, knots)
-    rates = np.linalg.lstsq(_hats(data.tenor, knots), data.yld)[0]
+    rates: Floats = np.linalg.lstsq(_hats(data.tenor, knots), data.yld)[0]
     converged = False
     for _ in range(30):
         trials = rates + _BUMP * np.eye(len(knots) + 1, len(knots), -1)
