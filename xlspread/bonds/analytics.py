@@ -37,7 +37,7 @@ def risk(bonds: Bonds, settlement: DatesLike, yld: ArrayLike) -> Risk:
 def yield_to_maturity(bonds: Bonds, settlement: DatesLike, price: ArrayLike) -> Floats:
     """From a clean price."""
     bonds, dates, prices = aligned(bonds, settlement, price, "price")
-    return _solved(yield_at(cash_flows(bonds, dates), prices), prices)
+    return solved(yield_at(cash_flows(bonds, dates), prices), prices)
 
 
 def yield_to_call(bonds: Bonds, settlement: DatesLike, price: ArrayLike) -> Floats:
@@ -47,14 +47,14 @@ def yield_to_call(bonds: Bonds, settlement: DatesLike, price: ArrayLike) -> Floa
     faults = RowNotes(len(bonds))
     faults.add(~(bonds.call_date > dates), NO_CALL_AHEAD)
     faults.raise_first("Bond")
-    return _solved(yield_at(flows, prices), prices)
+    return solved(yield_at(flows, prices), prices)
 
 
 def yield_to_worst(bonds: Bonds, settlement: DatesLike, price: ArrayLike) -> Floats:
     """The lower of the yields to maturity and to the call, where there is one ahead."""
     bonds, dates, prices = aligned(bonds, settlement, price, "price")
     to_maturity, to_call = cash_flows(bonds, dates), cash_flows(bonds, dates, to_call=True)
-    return _solved(worst_case(to_maturity, to_call, prices).yld, prices)
+    return solved(worst_case(to_maturity, to_call, prices).yld, prices)
 
 
 NO_CALL_AHEAD = "there is no call date after settlement. Give the next call date."
@@ -96,8 +96,9 @@ def _priced(
     return flows, yields, price
 
 
-def _solved(yields: Floats, prices: Floats) -> Floats:
-    faults = RowNotes(len(yields))
-    faults.add(np.isnan(yields), lambda i: no_yield(prices[i]))
+def solved(answers: Floats, prices: Floats) -> Floats:
+    """The yields or spreads found for clean prices, or an error for the first that has none."""
+    faults = RowNotes(len(answers))
+    faults.add(np.isnan(answers) | (prices <= 0), lambda i: no_yield(prices[i]))
     faults.raise_first("Bond")
-    return yields
+    return answers

@@ -44,6 +44,10 @@ class Valuation:
     notes: tuple[str, ...]
     flows: CashFlows  # to the workout date, of the priced rows alone
 
+    @property
+    def dirty_price(self) -> Floats:
+        return self.clean_price + self.accrued
+
     @cached_property
     def payments(self) -> Payments:
         """Of the priced rows, to the workout date."""
@@ -56,6 +60,7 @@ class Valuation:
     def yield_at(self, prices: Floats) -> Floats:
         return scatter(yield_at(self.flows, prices[self.is_priced]), self.is_priced)
 
+    @cached_property
     def risk(self) -> Risk:
         priced = risk_at(self.flows, self.yld[self.is_priced])
         return Risk(**{name: scatter(v, self.is_priced) for name, v in vars(priced).items()})

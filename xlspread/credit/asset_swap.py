@@ -3,6 +3,7 @@
 import numpy as np
 
 from xlspread.arrays import BASIS_POINT, Dates, Floats
+from xlspread.bonds.checks import FREQUENCIES
 from xlspread.bonds.flows import cash_flows
 from xlspread.bonds.payment_list import Payments
 from xlspread.bonds.terms import Bonds
@@ -23,7 +24,7 @@ def solve_asset_swap(
 
     The one curve both projects and discounts. Floating dates run back from `end`, unadjusted.
     """
-    if not (np.isin(frequency, (1, 2, 4, 12)).all() and np.isin(basis, (360, 365)).all()):
+    if not (np.isin(frequency, FREQUENCIES).all() and np.isin(basis, (360, 365)).all()):
         raise InputError(
             "The floating leg needs a frequency of 1, 2, 4 or 12, and 360 or 365 days."
         )

@@ -1,10 +1,9 @@
 """Spreads of bonds over a curve, for Python callers: arrays in, basis points out."""
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from xlspread.arrays import Floats
-from xlspread.bonds.analytics import aligned, no_yield
+from xlspread.bonds.analytics import aligned, solved
 from xlspread.bonds.dates import DatesLike
 from xlspread.bonds.flows import cash_flows
 from xlspread.bonds.payment_list import Payments
@@ -13,7 +12,6 @@ from xlspread.credit.asset_swap import solve_asset_swap
 from xlspread.credit.z_spread import solve_z_spread
 from xlspread.curves.curve import Curve
 from xlspread.curves.rates import CONTINUOUS
-from xlspread.notes import RowNotes
 
 
 def z_spread(
@@ -27,7 +25,7 @@ def z_spread(
     bonds, dates, prices = aligned(bonds, settlement, price, "price")
     flows = cash_flows(bonds, dates)
     payments = Payments.of(bonds, flows, dates)
-    return _checked(solve_z_spread(payments, curve, prices + flows.accrued, compounding), prices)
+    return solved(solve_z_spread(payments, curve, prices + flows.accrued, compounding), prices)
 
 
 def asset_swap_spread(
@@ -42,11 +40,4 @@ def asset_swap_spread(
     bonds, dates, prices = aligned(bonds, settlement, price, "price")
     flows = cash_flows(bonds, dates)
     terms = (prices + flows.accrued, dates, bonds.maturity, float_frequency, float_basis)
-    return _checked(solve_asset_swap(Payments.of(bonds, flows, dates), curve, *terms), prices)
-
-
-def _checked(spreads: Floats, prices: Floats) -> Floats:
-    faults = RowNotes(len(spreads))
-    faults.add(np.isnan(spreads) | (prices <= 0), lambda i: no_yield(prices[i]))
-    faults.raise_first("Bond")
-    return spreads
+    return solved(solve_asset_swap(Payments.of(bonds, flows, dates), curve, *terms), prices)

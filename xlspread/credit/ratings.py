@@ -1,6 +1,7 @@
 """Ratings in S&P, Fitch or Moody's notation, put on the S&P scale."""
 
 import re
+from collections.abc import Iterable
 
 from xlspread.errors import InputError
 
@@ -40,6 +41,11 @@ def parse_rating(text: str) -> str:
         raise InputError(f"Rating '{text}' is not in S&P, Fitch or Moody's notation (BBB+, Baa1).")
     rated = [part for part in parts if part and part != NOT_RATED]
     return max(rated, key=SCALE.index, default=NOT_RATED)
+
+
+def best_first(ratings: Iterable[str]) -> list[str]:
+    """Each rating once, without the blank of a row that has none."""
+    return sorted(set(ratings) - {""}, key=SCALE.index)
 
 
 def letter_grade(rating: str) -> str:

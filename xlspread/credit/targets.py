@@ -7,7 +7,7 @@ import numpy as np
 
 from xlspread.arrays import Bools, Floats, Texts
 from xlspread.credit.calibration import calibrate_level, calibrate_shapes
-from xlspread.credit.ratings import NOT_RATED, SCALE, letter_grade, parse_rating
+from xlspread.credit.ratings import NOT_RATED, best_first, letter_grade, parse_rating
 from xlspread.credit.shape import SpreadShape
 from xlspread.errors import InputError
 from xlspread.notes import RowNotes
@@ -57,7 +57,7 @@ def target_spreads(
 ) -> Targets:
     """`usable` marks the bonds to calibrate from. A shape for BBB also serves BBB+ and BBB-."""
     given = {parse_rating(name): shape for name, shape in shapes.items()}
-    rows = {name: ratings == name for name in sorted(set(ratings) - {""}, key=SCALE.index)}
+    rows = {name: ratings == name for name in best_first(ratings)}
     chosen = {name: given.get(name) or given.get(letter_grade(name)) for name in rows}
     evidence = {name: rows[name] & usable for name in rows}
     found: dict[str, RatingShape] = {}

@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlspread.arrays import Floats
+from xlspread.bonds.checks import FREQUENCIES
 from xlspread.bonds.dates import NO_DATE
 from xlspread.bonds.payment_list import Payments
 from xlspread.bonds.terms import as_floats, broadcast_columns
@@ -38,7 +39,7 @@ def swap_curve(
     years, quoted, deposit = (column[order] for column in given.values())
     if not (len(years) and ((years > 0) & (years <= MAX_TENOR) & (quoted > -0.5)).all()):
         raise InputError("Each quote needs a tenor in years, above zero, and a rate as a decimal.")
-    if frequency not in (1, 2, 4, 12) or deposit_basis not in (360, 365):
+    if frequency not in FREQUENCIES or deposit_basis not in (360, 365):
         raise InputError("frequency must be 1, 2, 4 or 12, and deposit_basis 360 or 365.")
     # A deposit is a par bond with a single period.
     periods = np.where(deposit, 1 / years, frequency)

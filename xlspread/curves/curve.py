@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlspread.arrays import Floats, scatter
+from xlspread.bonds.checks import FREQUENCIES
 from xlspread.bonds.dates import NO_DATE, DatesLike
 from xlspread.bonds.flows import CashFlows, align, cash_flows
 from xlspread.bonds.payment_list import Payments
@@ -147,7 +148,7 @@ class Curve(ABC):
 
     def _frequency(self, frequency: ArrayLike | None) -> Floats:
         times = as_floats(self.compounding if frequency is None else frequency, "frequency")
-        if not (np.isin(times, (1, 2, 4, 12)) | np.isnan(times)).all():
+        if not (np.isin(times, FREQUENCIES) | np.isnan(times)).all():
             raise InputError("frequency must be 1, 2, 4 or 12 coupons a year.")
         return times
 

@@ -15,7 +15,7 @@ from xlspread.curves.models import FITTERS, warnings_for
 from xlspread.curves.nelson_siegel import HUMPS, fit_to_zero_rates
 from xlspread.curves.par_bonds import par_payments
 from xlspread.curves.rates import CONTINUOUS, to_continuous
-from xlspread.curves.selection import OUTLIER_NOTE, screen, select_bonds
+from xlspread.curves.selection import OUTLIER_NOTE, Selection, screen, select_bonds
 from xlspread.curves.settings import FitSettings
 from xlspread.errors import InputError, unknown_name
 from xlspread.notes import count_of
@@ -43,7 +43,7 @@ class CurveFit:
 
     @property
     def rmse_bp(self) -> float:
-        return float(np.sqrt(np.mean(self.residual_bp[self.in_fit] ** 2)))
+        return root_mean_square(self.residual_bp[self.in_fit])
 
     @property
     def max_error_bp(self) -> float:
@@ -51,21 +51,27 @@ class CurveFit:
 
     @property
     def price_rmse(self) -> float:
-        return float(np.sqrt(np.mean(self.price_error[self.in_fit] ** 2)))
+        return root_mean_square(self.price_error[self.in_fit])
 
 
 def fit_curve(bonds: Valuation, settings: FitSettings | None = None) -> CurveFit:
     """A callable bond enters with its flows to the worst date."""
     settings = settings or FitSettings()
     chosen = select_bonds(bonds, settings)
-    solution = FITTERS[settings.model](chosen.data, settings)
-    model_yield = solution.curve.bond_yields(bonds)
     left_out = np.flatnonzero(bonds.is_priced & ~chosen.in_fit).tolist()
     names = ", ".join(map(bonds.basket.label, left_out[:5])) + " and more" * (len(left_out) > 5)
     summary = f"{count_of(len(left_out), 'bond')} left out of the curve: {names}."
+    return fit_chosen(bonds, chosen, settings, (summary,) if left_out else ())
+
+
+def fit_chosen(
+    bonds: Valuation, chosen: Selection, settings: FitSettings, warnings: tuple[str, ...] = ()
+) -> CurveFit:
+    solution = FITTERS[settings.model](chosen.data, settings)
+    model_yield = solution.curve.bond_yields(bonds)
     return _reported(
         solution,
-        (summary,) if left_out else (),
+        warnings,
         tenor=bonds.tenor,
         yld=bonds.yld,
         model_yield=model_yield,
@@ -129,6 +135,10 @@ def fit_yields(
         in_fit=np.ones(len(years), dtype=bool),
         row_notes=np.full(len(years), "", dtype=object),
     )
+
+
+def root_mean_square(values: Floats) -> float:
+    return float(np.sqrt(np.mean(values**2)))
 
 
 def _reported(solution: Solution, more: tuple[str, ...], **columns: np.ndarray) -> CurveFit:

@@ -87,14 +87,15 @@ def fit_par_linear(data: FitData, settings: FitSettings) -> Solution:
     """Least squares on yield errors, each bond being priced on the curve with its own coupon."""
     knots = tuple(sorted(settings.knots)) if settings.knots else _supported_tenors(data.tenor)
     check_rising(knots)
-    if np.linalg.matrix_rank(_hats(data.tenor, knots), tol=1e-6) < len(knots):
+    on_bonds = _hats(data.tenor, knots)
+    if np.linalg.matrix_rank(on_bonds, tol=1e-6) < len(knots):
         raise InputError("Some of the knots have no bonds near them. Give fewer knots.")
     grid, payments = (
         monthly_tenors(data.extent["last_tenor"], data.compounding),
         data.list_payments(),
     )
     on_grid = _hats(grid, knots)
-    rates: Floats = np.linalg.lstsq(_hats(data.tenor, knots), data.yld)[0]
+    rates: Floats = np.linalg.lstsq(on_bonds, data.yld)[0]
     converged = False
     for _ in range(30):
         trials = rates + _BUMP * np.eye(len(knots) + 1, len(knots), -1)

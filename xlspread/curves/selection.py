@@ -36,7 +36,7 @@ def select_bonds(bonds: Valuation, settings: FitSettings) -> Selection:
         for yields in (bonds.yld, _side_yields(bonds, bonds.bid), _side_yields(bonds, bonds.ask))
     )
     is_excluded, is_forced = _chosen_by_user(basket, settings)
-    is_short = bonds.tenor < (0 if settings.keep_all else settings.min_fit_tenor)
+    is_short = bonds.tenor < settings.shortest_in_fit
     weight = {"size": basket.sizes, "user": basket.weights}.get(settings.weights or "")
     if weight is not None and not (weight > 0).any():
         column = "size" if settings.weights == "size" else "weight"
@@ -62,7 +62,7 @@ def select_bonds(bonds: Valuation, settings: FitSettings) -> Selection:
     )
     in_fit = usable & ~notes.flagged
 
-    dirty = bonds.clean_price + bonds.accrued
+    dirty = bonds.dirty_price
     # A fixed order makes the result the same to the last digit, however the rows were sorted.
     order = np.lexsort((basket.weights, basket.sizes, bid, basket.bonds.coupon, dirty, bonds.tenor))
     rows = order[in_fit[order]]
@@ -73,7 +73,7 @@ def select_bonds(bonds: Valuation, settings: FitSettings) -> Selection:
         bid_yield=bid[rows],
         ask_yield=ask[rows],
         dirty_price=dirty[rows],
-        duration=bonds.risk().macaulay_duration[rows],
+        duration=bonds.risk.macaulay_duration[rows],
         size=basket.sizes[rows],
         user_weight=basket.weights[rows],
         compounding=compounding,

@@ -54,6 +54,10 @@ class FitSettings:
                 raise InputError(f"{name} does not apply to {self.model}, only to {takers}.")
         self._check_values()
 
+    @property
+    def shortest_in_fit(self) -> float:
+        return 0 if self.keep_all else self.min_fit_tenor
+
     def _check_values(self) -> None:
         lowest = 1 if self.model == "jpm" else 0
         if self.degree is not None and not lowest <= self.degree <= _MAX_DEGREE[self.model]:

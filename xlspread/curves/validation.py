@@ -7,7 +7,8 @@ import numpy as np
 
 from xlspread.arrays import BASIS_POINT, Floats
 from xlspread.bonds.valuation import Valuation
-from xlspread.curves.models import FITTERS, warnings_for
+from xlspread.curves.fitting import fit_chosen, root_mean_square
+from xlspread.curves.models import FITTERS
 from xlspread.curves.selection import Selection, select_bonds
 from xlspread.curves.settings import MODEL_ONLY, MODEL_SETTINGS, FitSettings
 from xlspread.errors import InputError
@@ -47,19 +48,18 @@ def compare_models(bonds: Valuation, settings: FitSettings) -> Table:
 
 
 def _scores(bonds: Valuation, chosen: Selection, settings: FitSettings) -> tuple[object, ...]:
-    solution, rows = FITTERS[settings.model](chosen.data, settings), chosen.rows
-    model_yield = solution.curve.bond_yields(bonds)
+    fit, rows = fit_chosen(bonds, chosen, settings), chosen.rows
     left_out = np.abs(_left_out_residuals(bonds, chosen, settings)[rows])
-    notes = warnings_for(solution, len(rows))
+    notes = fit.warnings
     if np.isnan(left_out).any():
         notes += ("It cannot be fitted without some of the bonds, so it has no score.",)
     return (
         left_out.mean(),
-        _root_mean_square(left_out),
+        root_mean_square(left_out),
         left_out.max(),
-        _root_mean_square((bonds.yld - model_yield)[rows]) / BASIS_POINT,
-        _root_mean_square((bonds.clean_price - bonds.price_at(model_yield))[rows]),
-        solution.parameter_count,
+        fit.rmse_bp,
+        fit.price_rmse,
+        fit.parameter_count,
         len(rows),
         " ".join(notes),
     )
@@ -75,7 +75,3 @@ def _left_out_residuals(bonds: Valuation, chosen: Selection, settings: FitSettin
             curve = FITTERS[settings.model](others, settings).curve
             residuals[rows] = (bonds.yld - curve.bond_yields(bonds))[rows] / BASIS_POINT
     return residuals
-
-
-def _root_mean_square(values: Floats) -> float:
-    return float(np.sqrt(np.mean(values**2)))

@@ -15,8 +15,9 @@ from xlspread.bonds.payment_list import Payments
 from xlspread.bonds.terms import Bonds
 from xlspread.bonds.yields import price_at
 from xlspread.excel.registry import Result
-from xlspread.excel.spill import CellReader, Spill
+from xlspread.excel.spill import Spill
 from xlspread.notes import RowNotes
+from xlspread.tables.cells import CellReader
 from xlspread.tables.grid import Grid
 from xlspread.tables.numbers import read_numbers
 from xlspread.tables.terms import read_conventions, read_day_counts, read_frequencies

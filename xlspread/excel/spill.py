@@ -13,13 +13,11 @@ from xlspread.excel.output import to_cell
 from xlspread.excel.registry import Result
 from xlspread.notes import RowNotes
 from xlspread.table import Table
-from xlspread.tables.cells import is_blank, is_missing
+from xlspread.tables.cells import CellReader, is_blank, is_missing
 from xlspread.tables.dates import read_date_argument
 from xlspread.tables.grid import Grid
 
 _MAX_CELLS = 2**21
-
-CellReader = Callable[[Sequence[object], str], tuple[NDArray[Any], Texts]]
 
 
 class Spill:

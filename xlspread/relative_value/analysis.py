@@ -20,7 +20,6 @@ class Analysis:
     notes: tuple[str, ...]
     valuation: Valuation
     benchmark: Benchmark | None  # None where the bonds are too few or too short for a curve
-    settings: Settings
 
 
 def analyze_bonds(
@@ -36,11 +35,11 @@ def analyze_bonds(
     if benchmark is not None:
         notes, row_notes = benchmark.notes_for(bonds), benchmark.row_notes_for(bonds)
         curve_yield = benchmark.yields_for(bonds)
-    risk = bonds.risk()
+    risk = bonds.risk
     spread_bp = (bonds.yld - curve_yield) / BASIS_POINT
     table = {
         **identity_columns(bonds, bonds.basket.ratings),
-        "dirty_price": bonds.clean_price + bonds.accrued,
+        "dirty_price": bonds.dirty_price,
         "yield": bonds.yld,
         "yield_to_maturity": bonds.yield_to_maturity,
         "yield_to_call": bonds.yield_to_call,
@@ -55,7 +54,7 @@ def analyze_bonds(
         "residual_bp": spread_bp,
         "note": row_notes,
     }
-    return Analysis(Table(table), notes, bonds, benchmark, settings)
+    return Analysis(Table(table), notes, bonds, benchmark)
 
 
 def identity_columns(bonds: Valuation, ratings: Texts) -> dict[str, np.ndarray]:

@@ -55,7 +55,7 @@ class Benchmark:
         times = bonds.payments.times
         swing = curve.discount(times) - np.exp(-times * curve.zero(curve.first_tenor))
         effect = bonds.payments.present_value(np.where(times < curve.first_tenor, swing, 0.0))
-        is_moved = np.abs(scatter(effect, bonds.is_priced)) > bonds.risk().dv01
+        is_moved = np.abs(scatter(effect, bonds.is_priced)) > bonds.risk.dv01
         return is_moved & ~self.fit.in_fit if self.fit and self.is_fitted_to(bonds) else is_moved
 
     def row_notes_for(self, bonds: Valuation) -> Texts:

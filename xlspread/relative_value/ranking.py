@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlspread.arrays import BASIS_POINT, Ints
+from xlspread.arrays import BASIS_POINT
 from xlspread.bonds.valuation import Valuation
 from xlspread.credit.ratings import NOT_RATED
 from xlspread.credit.shape import SpreadShape
@@ -86,12 +86,12 @@ def rank_bonds(
     row_notes.add(is_short, f"Under {settings.signal_min_tenor:g} years: no signal.")
     if settings.filter == 0 and not (bonds.bid < bonds.ask).any():
         notes += ("With no bid and ask, the least gap gives a signal: set filter to your costs.",)
-    order = _cheapest_first(residual_bp)
+    order = np.argsort(-residual_bp, kind="stable")
     table = Table(
         {
             **identity_columns(bonds, np.where(ratings == "", basket.ratings, ratings)),
             "yield": bonds.yld,
-            "modified_duration": bonds.risk().modified_duration,
+            "modified_duration": bonds.risk.modified_duration,
             "spread_bp": spread_bp,
             "target_spread_bp": targets.spread_bp,
             "model_yield": model_yield,
@@ -113,7 +113,3 @@ def rank_bonds(
     return CheapRichList(
         table.take(order), statistics, targets.shapes, notes, bonds, benchmark, settings
     )
-
-
-def _cheapest_first(residual_bp: np.ndarray) -> Ints:
-    return np.argsort(-residual_bp, kind="stable")

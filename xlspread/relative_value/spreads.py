@@ -84,7 +84,7 @@ def rex_of(benchmark: Benchmark) -> RexRegression:
 class _Measurer:
     def __init__(self, bonds: Valuation, benchmark: Benchmark | None, terms: SpreadTerms) -> None:
         self.bonds, self.terms, size = bonds, terms, len(bonds.basket)
-        self.dirty = (bonds.clean_price + bonds.accrued)[bonds.is_priced]
+        self.dirty = bonds.dirty_price[bonds.is_priced]
         self.columns = dict.fromkeys(_MEASURES, np.full(size, np.nan))
         self.nearest_id = np.full(size, "", dtype=object)
         self.row_notes = RowNotes.of(
@@ -121,7 +121,7 @@ class _Measurer:
                 governments.yld[match], governments.compounding[match], bonds.compounding
             ),
         )
-        ours, theirs = bonds.risk().modified_duration, governments.risk().modified_duration[rows]
+        ours, theirs = bonds.risk.modified_duration, governments.risk.modified_duration[rows]
         self._over(
             "duration_spread_bp",
             duration_matched_yield(
@@ -157,8 +157,11 @@ class _Measurer:
         self._over(
             "i_spread_bp", convert_compounding(swap_rate, swaps.compounding, bonds.compounding)
         )
-        self.columns["swap_z_spread_bp"] = self._z_spread(swaps, terms.compounding)
-        shift = self._z_spread(swaps, CONTINUOUS) * BASIS_POINT
+        z_spreads = {
+            times: self._z_spread(swaps, times) for times in {terms.compounding, CONTINUOUS}
+        }
+        self.columns["swap_z_spread_bp"] = z_spreads[terms.compounding]
+        shift = z_spreads[CONTINUOUS] * BASIS_POINT
         own, base = (swaps.par(bonds.tenor, bonds.compounding, s) for s in (shift, 0.0))
         self.columns["par_spread_bp"] = (own - base) / BASIS_POINT
         dates = np.full(len(self.dirty), bonds.settlement), bonds.workout_date[priced]

@@ -6,7 +6,7 @@ from dataclasses import fields
 import numpy as np
 
 from xlspread.arrays import Bools, Texts
-from xlspread.credit.ratings import SCALE
+from xlspread.credit.ratings import best_first
 from xlspread.credit.shape import SpreadShape
 from xlspread.credit.targets import RatingShape
 from xlspread.relative_value.signals import BUY, SELL
@@ -15,7 +15,7 @@ from xlspread.table import Table
 
 def spread_statistics(bonds: Table, ratings: Texts, usable: Bools) -> Table:
     """Over the usable bonds, outliers included: compare the mean with the median."""
-    names = sorted(set(ratings[usable]) - {""}, key=SCALE.index)
+    names = best_first(ratings[usable])
     groups = [usable & (ratings == name) for name in names]
     spreads = [bonds["spread_bp"][rows] for rows in groups]
     return Table(

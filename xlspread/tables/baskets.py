@@ -1,7 +1,7 @@
 """A table of bonds and quotes, read into a Basket."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,7 +15,7 @@ from xlspread.bonds.terms import Bonds
 from xlspread.errors import InputError
 from xlspread.notes import RowNotes
 from xlspread.tables.bond_columns import BOND_LAYOUT, DATE_FIELDS, PRICE_FIELDS, YIELD_FIELDS
-from xlspread.tables.cells import error_in, read_texts
+from xlspread.tables.cells import CellReader, error_in, read_texts
 from xlspread.tables.dates import (
     DateOrder,
     decide_date_order,
@@ -37,8 +37,6 @@ from xlspread.tables.terms import (
 _YEARS_BACK = {"maturity": 20, "call_date": 20, "issue_date": 97, "first_coupon": 97}
 _QUOTES_STALE_AFTER = np.timedelta64(10, "D")
 _USUAL_PRICES = (5, 500)
-
-ColumnReader = Callable[[Sequence[object], str], tuple[NDArray[Any], Texts]]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -154,7 +152,7 @@ class _BasketReader:
                 f"Quotes are dated {dated} but settle on {self.settlement}: check both."
             )
 
-    def read(self, field: str, read: ColumnReader) -> NDArray[Any]:
+    def read(self, field: str, read: CellReader) -> NDArray[Any]:
         values, problems = read(self.cells(field), field)
         self.faults.extend_first(problems)
         return values

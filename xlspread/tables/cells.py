@@ -11,6 +11,8 @@ from numpy.typing import NDArray
 from xlspread.arrays import Texts
 from xlspread.errors import InputError
 
+CellReader = Callable[[Sequence[object], str], tuple[NDArray[Any], Texts]]
+
 # Excel's error numbers. Over COM an error cell is this offset plus its number.
 _COM_ERROR_OFFSET = -2146828288
 _ERROR_NAMES = {

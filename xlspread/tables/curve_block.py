@@ -5,6 +5,7 @@ The labels are a stored format: every later release must read what an earlier on
 
 import numpy as np
 
+from xlspread.bonds.checks import FREQUENCIES
 from xlspread.bonds.dates import NO_DATE
 from xlspread.credit.rex import TERMS, RexRegression
 from xlspread.curves.curve import MAX_TENOR, Curve, Extent, numbered, read_numbered
@@ -84,7 +85,7 @@ def read_curve_block(grid: Grid) -> Curve:
         block = _Block(grid)
         model = block.model(set(CURVE_TYPES))
         first, last, compounding = block["first_tenor"], block["last_tenor"], block["compounding"]
-        if not (0 <= first <= last <= MAX_TENOR and last > 0 and compounding in (1, 2, 4, 12)):
+        if not (0 <= first <= last <= MAX_TENOR and last > 0 and compounding in FREQUENCIES):
             raise InputError("Its compounding or tenors were changed.")
         day = Grid([[block.cell("settlement")]], "Its settlement", grid.date1904)
         settlement = NO_DATE if day.is_blank else read_single_date(day)

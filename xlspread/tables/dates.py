@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 
 from xlspread.arrays import Dates, Texts
-from xlspread.bonds.dates import FIRST_DATE, LAST_DATE, NO_DATE
+from xlspread.bonds.dates import FIRST_DATE, LAST_DATE, NO_DATE, month_and_day
 from xlspread.errors import InputError
 from xlspread.tables.cells import cell_text, parse_cells
 from xlspread.tables.grid import Grid
@@ -88,7 +88,7 @@ def looks_half_converted(cells: Sequence[object], dates: Dates) -> bool:
 
     It turns those with a day up to 12 into dates, day and month swapped, and leaves the rest text.
     """
-    days = (dates - dates.astype("datetime64[M]")).astype(np.int64) + 1
+    _, days = month_and_day(dates)
     is_text = np.array([isinstance(c, str) and bool(_YEAR_LAST.match(c.strip())) for c in cells])
     converted = np.array([not isinstance(cell, str) for cell in cells]) & ~np.isnat(dates)
     text = is_text & ~np.isnat(dates)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from xlspread.arrays import Floats, Texts
+from xlspread.bonds.checks import FREQUENCIES
 from xlspread.bonds.conventions import get_convention
 from xlspread.bonds.day_count import DayCount
 from xlspread.curves.rates import COMPOUNDINGS, CONTINUOUS, SIMPLE
@@ -13,7 +14,7 @@ from xlspread.errors import InputError
 from xlspread.tables.cells import cell_text, parse_cells
 from xlspread.tables.numbers import parse_number
 
-_FREQUENCIES = {
+_FREQUENCY_WORDS = {
     **dict.fromkeys(("zero", "zerocoupon", "z"), 0),
     **dict.fromkeys(("annual", "annually", "yearly", "a"), 1),
     **dict.fromkeys(("semiannual", "semiannually", "semi", "halfyearly", "s", "sa"), 2),
@@ -35,7 +36,7 @@ _DAY_COUNTS = {
 
 def read_frequencies(cells: Sequence[object], name: str) -> tuple[Floats, Texts]:
     valid = "1, 2, 4 or 12, or annual, semi-annual, quarterly or monthly"
-    return parse_cells(cells, name, lambda cell: _code(cell, _FREQUENCIES, valid), np.nan)
+    return parse_cells(cells, name, lambda cell: _code(cell, _FREQUENCY_WORDS, valid), np.nan)
 
 
 def read_day_counts(cells: Sequence[object], name: str) -> tuple[Floats, Texts]:
@@ -64,14 +65,14 @@ def parse_yes_or_no(cell: object) -> bool:
 
 def parse_compounding(cell: object) -> int:
     valid = "1, 2, 4 or 12 times a year, continuous or simple"
-    times = _code(cell, {**_FREQUENCIES, "continuous": CONTINUOUS, "simple": SIMPLE}, valid)
+    times = _code(cell, {**_FREQUENCY_WORDS, "continuous": CONTINUOUS, "simple": SIMPLE}, valid)
     if times not in COMPOUNDINGS:
         raise InputError(f"'{cell_text(cell)}' is not known. Use {valid}.")
     return int(times)
 
 
 def parse_frequency(cell: object) -> int:
-    if (times := _code(cell, _FREQUENCIES, "1, 2, 4 or 12")) not in (1, 2, 4, 12):
+    if (times := _code(cell, _FREQUENCY_WORDS, "1, 2, 4 or 12")) not in FREQUENCIES:
         raise InputError(f"'{cell_text(cell)}' is not known. Use 1, 2, 4 or 12.")
     return int(times)
 

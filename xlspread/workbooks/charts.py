@@ -7,7 +7,7 @@ import numpy as np
 
 from xlspread.arrays import BASIS_POINT
 from xlspread.bonds.valuation import Valuation
-from xlspread.credit.ratings import NOT_RATED, SCALE, letter_grade
+from xlspread.credit.ratings import NOT_RATED, SCALE, best_first, letter_grade
 from xlspread.credit.targets import RatingShape
 from xlspread.curves.curve import Curve
 from xlspread.relative_value.benchmark import Benchmark
@@ -70,7 +70,7 @@ def add_fit_charts(book: Book, table: Table, curve: Curve) -> None:
 def _points(table: Table, column: str) -> list[Series]:
     grades = np.array([letter_grade(r) if r in SCALE else NOT_RATED for r in table["rating"]])
     has_value = np.isfinite(table[column])
-    names = sorted(set(grades[has_value].tolist()), key=SCALE.index)
+    names = best_first(grades[has_value].tolist())
     return [
         Series(
             "Bonds" if names == [NOT_RATED] else f"{grade} bonds",

@@ -76,7 +76,5 @@ def _benchmark_lines(benchmark: Benchmark) -> list[tuple[str, str]]:
         ]
     if benchmark.valuation is not None:
         lines.append(("Its convention", _conventions(benchmark.valuation)))
-        lines.append(
-            ("Its minimum tenor", f"{0 if settings.keep_all else settings.min_fit_tenor:g} years")
-        )
+        lines.append(("Its minimum tenor", f"{settings.shortest_in_fit:g} years"))
     return lines

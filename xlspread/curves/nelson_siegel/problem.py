@@ -55,6 +55,9 @@ class Problem:
 
     def basis(self, log_taus: Floats) -> tuple[Floats, Floats]:
         slopes, humps, _ = self.loadings(log_taus)
+        return self.basis_from(slopes, humps)
+
+    def basis_from(self, slopes: Floats, humps: Floats) -> tuple[Floats, Floats]:
         fixed, free = self.terms(slopes[:, 0], list(humps.swapaxes(0, 1)))
         return fixed, np.stack(free, axis=1)
 

@@ -85,13 +85,13 @@ def _descend(problem: Problem, trials: Trials) -> tuple[Trials, Bools]:
 
 def _step(problem: Problem, now: Trials, damping: Floats) -> tuple[Floats, Floats]:
     """New log decay times, and the fall in cost that they should bring."""
-    _, humps, hump_changes = problem.loadings(now.log_taus)
+    slope_loadings, humps, hump_changes = problem.loadings(now.log_taus)
     betas = problem.all_betas(now.betas)
     moves = np.zeros_like(humps)
     moves[:, 0] = betas[:, 1:2] * humps[:, 0]
     for beta, tau in enumerate(problem.humps, start=2):
         moves[:, tau] += betas[:, beta : beta + 1] * hump_changes[:, tau]
-    fixed, free = problem.basis(now.log_taus)
+    fixed, free = problem.basis_from(slope_loadings, humps)
     count = free.shape[1]
     triangle = problem.linearised(now.zeros, fixed, np.concatenate([free, moves], axis=1), count)
     slopes, errors = triangle[:, count:-1, count:-1], triangle[:, count:-1, -1]
